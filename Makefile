@@ -1,0 +1,37 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+READY := $(VENV)/.ready
+
+.PHONY: demo test lint test-long benchmarks
+
+demo: $(READY)-run
+	@mkdir -p demo
+	$(BIN)/dashpot init school-y demo/school-y.toml --force
+	$(BIN)/dashpot verify demo/school-y.toml --out demo/school-y
+
+test: lint
+	$(BIN)/pytest -q -n auto --dist worksteal
+
+lint: $(READY)-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/pyright --pythonpath $(BIN)/python
+	$(BIN)/lint-imports
+
+test-long: $(READY)-dev
+	$(BIN)/pytest -q -m long
+
+benchmarks: $(READY)-dev
+	$(BIN)/python -m benchmarks
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(READY)-run: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install -q -c constraints.txt -e .
+	@touch $@
+
+$(READY)-dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install -q -c constraints.txt -e ".[dev]"
+	@touch $@ $(READY)-run

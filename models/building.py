@@ -1,0 +1,47 @@
+"""What every kind of building has."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..analytics.arrays import Array
+
+
+class ModelError(ValueError):
+    """A building or damper that cannot be modelled; the message names it and the remedy."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class InherentDamping:
+    """Viscous damping of the bare building."""
+
+    ratio: float = 0.05
+    model: Literal["rayleigh", "modal", "mass"] = "rayleigh"
+    modes: tuple[int, ...] = (1, 3)
+    """From 1: the two modes that get `ratio` under "rayleigh"; "mass" uses the first listed."""
+    stiffness: Literal["initial", "tangent"] = "initial"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Building:
+    """Storey heights (m) and floor masses (t), bottom to top.
+
+    A building holds only numbers, strings, tuples and frozen dataclasses, so that its `repr`
+    identifies it and it can be sent to a worker.
+    """
+
+    heights: tuple[float, ...]
+    masses: tuple[float, ...]
+    damping: InherentDamping = field(default_factory=InherentDamping)
+    p_delta: bool = False
+
+    @property
+    def storeys(self) -> int:
+        return len(self.heights)
+
+    @property
+    def can_yield(self) -> bool:
+        raise NotImplementedError
+
+    def stiffness_matrix(self) -> Array | None:
+        """Lateral stiffness (kN/m) under gravity, or None where only OpenSees can tell."""
+        return None

@@ -1,0 +1,116 @@
+"""What a time history is asked, and what it answers. Both engines share these."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..analytics.arrays import Array
+
+Status = Literal["completed", "collapsed", "not-converged", "crashed"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    step: float | None = None
+    """The largest analysis step (s); None chooses it from the model and the record."""
+    refine: int = 1
+    """Divide the step by this: 2 repeats a run at half its step."""
+    collapse_drift: float = 0.10
+    """A storey drift ratio beyond this ends the run of a building that can yield as collapsed."""
+    free_vibration: float = 0.0
+    """Seconds of still ground added after the record."""
+    keep_histories: bool = False
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Peaks:
+    """Largest magnitudes over a run, in kN, m and s.
+
+    Storey arrays run bottom to top; device arrays follow the layout, one value a group.
+    """
+
+    displacement: Array
+    drift_ratio: Array
+    storey_velocity: Array
+    floor_acceleration: Array
+    """Absolute."""
+    storey_shear: Array
+    """Members (P-Delta included) plus inter-storey dampers, without inherent damping."""
+    base_shear: float
+    """The first storey's shear plus every fixed-point damper's horizontal force."""
+    residual_drift: Array
+    """Drift ratio, averaged over the run's last first-mode period."""
+    device_force: Array
+    device_stroke: Array
+    """End to end: the dashpot and its series spring together."""
+    device_velocity: Array
+    """The rate of `device_stroke`."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Histories:
+    """One row an analysis step; columns are floors, storeys or damper groups."""
+
+    time: Array
+    ground_acceleration: Array
+    displacement: Array
+    floor_acceleration: Array
+    storey_shear: Array
+    device_force: Array
+    device_stroke: Array
+    energy: dict[str, Array]
+    """Cumulative, kN·m: "input", "kinetic", "inherent", "members" and "dampers"."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class MemberPeak:
+    """The worst state that one end of a frame member reached."""
+
+    kind: Literal["column", "beam"]
+    storey: int
+    """From 1; a beam belongs to the storey below it."""
+    line: int
+    """From 1 at the left: the column line, or the beam's bay."""
+    end: Literal["bottom", "top", "left", "right"]
+    state: Literal["elastic", "cracked", "yielded"]
+    rotation: float | None = None
+    """Hinged members: peak rotation (rad)."""
+    strain: float | None = None
+    """Fiber members: peak steel strain."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Response:
+    """One run. Only a completed run has peaks."""
+
+    status: Status
+    message: str = ""
+    step: float = 0.0
+    peaks: Peaks | None = None
+    energy: dict[str, float] = field(default_factory=dict)
+    """The last value of each of `Histories.energy`."""
+    energy_error: float | None = None
+    """The largest imbalance over the run, as a fraction of the largest input energy."""
+    fallbacks: dict[str, int] = field(default_factory=dict)
+    """How many steps each rung of the convergence ladder rescued."""
+    members: tuple[MemberPeak, ...] = ()
+    column_axial: list[list[float]] | None = None
+    """Frames, [storey][line]: peak change of column axial force from gravity (kN)."""
+    damper_axial: list[list[float]] | None = None
+    """Frames, [storey][line]: peak of what the dampers' vertical components add to it (kN)."""
+    histories: Histories | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PushoverCurve:
+    """One row a converged step, from zero load; columns are floors or storeys (kN, m)."""
+
+    status: Status
+    """"completed" once a storey reaches the drift asked for, or the strength is spent."""
+    message: str = ""
+    displacement: Array
+    storey_shear: Array
+    """The applied lateral load above each storey."""
+    first_yield: float | None = None
+    """Roof displacement (m) at which the first storey or member yields."""
+    member_events: tuple[tuple[float, MemberPeak], ...] = ()
+    """Frames: the roof displacement (m) at which each member end cracks or yields."""

@@ -1,0 +1,23 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=30,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def real_records():
+    """The folder of real accelerograms, which their owners' terms keep out of the repository."""
+    folder = Path(__file__).resolve().parents[2] / "shared" / "records"
+    if not folder.is_dir():
+        pytest.skip("the real records are not beside this checkout")
+    return folder
