@@ -1,0 +1,1 @@
+"""Horizontal elastic design spectra, one file a code."""

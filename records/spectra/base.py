@@ -1,0 +1,103 @@
+"""What every design spectrum answers, and the rule that a code sets for a record suite."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import overload
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import RecordError, require_positive
+from ..record import Array
+from ..response import checked_periods
+
+_PERIOD_SPACING = 0.01
+"""Relative spacing of the periods at which a rule is checked."""
+
+
+@dataclass(frozen=True)
+class SuiteRule:
+    """The suite's mean 5 % spectrum must reach `ratio` × the target over a range of periods."""
+
+    title: str
+    shortest: float
+    longest: float
+    ratio: float = 0.9
+    min_records: int = 3
+    pga: float | None = None
+    """The least mean peak ground acceleration, m/s², where the code sets one."""
+    upper_ratio: float | None = None
+    """The most that the mean may reach, as a multiple of the target, where the code sets it."""
+    confirmed: bool = True
+    """False for a default of ours or a recalled rule: meeting it is not code compliance."""
+    note: str = ""
+    """What the code asks beyond what can be checked here."""
+
+    def __post_init__(self) -> None:
+        require_positive(shortest=self.shortest, longest=self.longest, ratio=self.ratio)
+        if self.shortest > self.longest:
+            raise RecordError(
+                f"the period range runs from {self.shortest:g} s down to {self.longest:g} s; "
+                "give the shorter period first"
+            )
+
+    def periods(self) -> Array:
+        """Periods that cover the range closely enough to find the mean's deepest trough."""
+        count = math.ceil(math.log(self.longest / self.shortest) / _PERIOD_SPACING) + 1
+        return np.geomspace(self.shortest, self.longest, count)
+
+
+class DesignSpectrum(ABC):
+    """A callable from period (s) and damping ratio to pseudo-acceleration (m/s²)."""
+
+    @property
+    @abstractmethod
+    def title(self) -> str:
+        """One line that names the spectrum and its parameters."""
+
+    @property
+    @abstractmethod
+    def corner_period(self) -> float:
+        """The period at which the plateau ends, s."""
+
+    @abstractmethod
+    def _ordinates(self, periods: Array, damping: float) -> Array:
+        """Pseudo-acceleration in m/s², at checked periods."""
+
+    @property
+    def period_range(self) -> tuple[float, float]:
+        """The periods for which the source defines the spectrum; its last branch goes on."""
+        return 0.0, math.inf
+
+    def check_period(self, period: float) -> str | None:
+        """A warning if the period lies past the range of the source, else None."""
+        longest = self.period_range[1]
+        if period <= longest:
+            return None
+        return (
+            f"The spectrum is defined up to {longest:g} s; "
+            f"its last branch is extended to {period:.3g} s."
+        )
+
+    def suite_rule(self, period: float, *, artificial: bool = False) -> SuiteRule:
+        """The rule for a suite of recorded or artificial motions, given the first period."""
+        return SuiteRule("Default rule", 0.2 * period, 2 * period, confirmed=False)
+
+    @overload
+    def __call__(self, period: float, damping: float = 0.05) -> float: ...
+    @overload
+    def __call__(self, period: Array | list[float], damping: float = 0.05) -> Array: ...
+    def __call__(self, period: ArrayLike, damping: float = 0.05) -> float | Array:
+        periods = checked_periods(period, damping)
+        ordinates = self._ordinates(periods.ravel(), damping).reshape(periods.shape)
+        return ordinates if periods.ndim else float(ordinates)
+
+    def reduction(self, period: float, damping: float) -> float:
+        """The ordinate at this damping over the one at 5 %, by the code's own rule."""
+        return self(period, damping) / self(period)
+
+
+def falling_branches(periods: Array, corner: float, long_corner: float) -> Array:
+    """1 up to the corner, then ∝ 1/T up to the long corner, then ∝ 1/T²."""
+    return corner / np.maximum(periods, corner) * long_corner / np.maximum(periods, long_corner)
