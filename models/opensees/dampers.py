@@ -1,0 +1,94 @@
+"""Dampers in OpenSees: a power-law dashpot in series with a spring, between two nodes."""
+
+import math
+from dataclasses import dataclass
+
+from ...analytics.layout import Damper, Layout
+from .commands import Commands
+from .structure import Mount, Structure
+
+
+@dataclass(frozen=True)
+class Link:
+    """One mount's devices in the model."""
+
+    group: int
+    """The damper's place in the layout."""
+    damper: Damper
+    mount: Mount
+    element: int
+    """The dashpot, whose axial force is that of all the mount's devices."""
+    joint: int
+    """Where the dashpot ends: at a spring of its own, or at the mount's end."""
+    direction: tuple[float, ...]
+    """The unit vector from the mount's start to its end."""
+
+
+def add_braces(structure: Structure, dampers: Layout) -> list[Link]:
+    """Add all of the dampers that leaves the modes as they are: nodes, and springs that idle."""
+    ops = structure.ops
+    links = []
+    for group, damper in enumerate(dampers):
+        for mount in structure.mounts(damper):
+            joint = mount.end
+            # From alpha = 1 up ViscousDamper crawls, and two elements in series converge well.
+            if damper.stiffness is not None and damper.alpha >= 1:
+                ops.comment(f"The brace of a damper in storey {damper.storey}")
+                joint = _add_joint(ops, mount)
+                spring = _stiffness(damper.stiffness, mount) * _gauge(ops, joint, mount.end)
+                _add_bar(ops, ops.tag(), joint, mount.end, ops.add_material("Elastic", spring))
+            span = _span(ops, mount.start, mount.end)
+            direction = tuple(part / math.hypot(*span) for part in span) if any(span) else (1.0,)
+            links.append(Link(group, damper, mount, ops.tag(), joint, direction))
+    return links
+
+
+def add_dashpots(ops: Commands, links: list[Link]) -> None:
+    """Add the dashpots. Do it last: they would stiffen the modes and slow static steps."""
+    for link in links:
+        damper, mount, alpha = link.damper, link.mount, float(link.damper.alpha)
+        brace = "rigid" if damper.stiffness is None else f"{damper.stiffness:.6g} kN/m"
+        ops.comment(
+            f"Storey {damper.storey}: {mount.devices} {damper.placement} at {damper.angle:.4g} "
+            f"deg, each c = {damper.c:.6g}, alpha = {alpha:g}, brace {brace}"
+        )
+        gauge = _gauge(ops, mount.start, link.joint)
+        c = mount.devices * damper.c * mount.factor ** (1 + alpha) * gauge**alpha
+        if damper.stiffness is None or link.joint != mount.end:
+            material = ops.add_material("Viscous", c, alpha)
+        else:
+            # ViscousDamper reports no tangent; Penalty gives it one and leaves its force alone.
+            spring = _stiffness(damper.stiffness, mount) * gauge
+            maxwell = ops.add_material("ViscousDamper", spring, c, alpha)
+            material = ops.add_material("Penalty", maxwell, spring, "-noStress")
+        _add_bar(ops, link.element, mount.start, link.joint, material)
+
+
+def _stiffness(axial: float, mount: Mount) -> float:
+    return mount.devices * axial * mount.factor**2
+
+
+def _gauge(ops: Commands, start: int, end: int) -> float:
+    """Elongation per unit of what a bar hands its material: a truss hands it a strain."""
+    return math.hypot(*_span(ops, start, end)) or 1.0
+
+
+def _add_joint(ops: Commands, mount: Mount) -> int:
+    ends = zip(ops.coordinates[mount.start], ops.coordinates[mount.end], strict=True)
+    middle = [(start + end) / 2 for start, end in ends]
+    node = ops.add_node(*middle)
+    if len(middle) > 1:
+        # Two bars in line need one freedom between them, and put no force on the others.
+        ops.fix(node, 0, 1, 1)
+    return node
+
+
+def _add_bar(ops: Commands, tag: int, start: int, end: int, material: int) -> None:
+    if any(_span(ops, start, end)):
+        ops.element("Truss", tag, start, end, 1.0, material)
+    else:
+        ops.element("zeroLength", tag, start, end, "-mat", material, "-dir", 1)
+
+
+def _span(ops: Commands, start: int, end: int) -> list[float]:
+    return [b - a for a, b in zip(ops.coordinates[start], ops.coordinates[end], strict=True)]

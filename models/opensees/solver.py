@@ -1,0 +1,87 @@
+"""The convergence ladder. Exported scripts carry this file's code, so it uses no other of ours."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+# Name, arguments of `algorithm`, and most iterations. The first is the usual one.
+RUNGS = (
+    ("Krylov", ("KrylovNewton", "-maxDim", 10), 40),
+    ("line search", ("NewtonLineSearch",), 40),
+    ("long Krylov", ("KrylovNewton", "-maxDim", 40), 300),
+    ("initial stiffness", ("KrylovNewton", "-iterate", "initial", "-increment", "initial"), 300),
+)
+HALVINGS = 6
+GRAVITY_STEPS = 10
+
+
+class Ladder:
+    """Takes steps, and meets a failed one with other algorithms, then with halved steps.
+
+    Every rung has the same test, on the unbalanced force, so no step is accepted unconverged.
+    A test on displacement would be fooled by the stiffness that dampers add to the tangent.
+    """
+
+    def __init__(self, ops: Any, tolerance: float, heartbeat: Callable[[], None] | None = None):
+        self.ops = ops
+        self.tolerance = tolerance
+        self.heartbeat = heartbeat or (lambda: None)
+        self.fallbacks: Counter[str] = Counter()
+
+    def start(self, system: str, analysis: str, *integrator: Any) -> None:
+        self.ops.wipeAnalysis()
+        self.ops.constraints("Plain")
+        self.ops.numberer("RCM")
+        self.ops.system(system)
+        self._use(RUNGS[0])
+        self.ops.integrator(*integrator)
+        self.ops.analysis(analysis)
+
+    def apply_gravity(self, system: str) -> bool:
+        """Apply the loads defined so far, and hold them."""
+        self.start(system, "Static", "LoadControl", 1 / GRAVITY_STEPS)
+
+        def load(share: float) -> int:
+            self.ops.integrator("LoadControl", share)
+            return self.ops.analyze(1)
+
+        carried = all(self.step(load, 1 / GRAVITY_STEPS) for _ in range(GRAVITY_STEPS))
+        self.ops.loadConst("-time", 0.0)
+        return carried
+
+    def start_transient(self, system: str) -> None:
+        self.start(system, "Transient", "Newmark", 0.5, 0.25)
+
+    def advance(self, steps: int, dt: float) -> bool:
+        """Take time steps, all in one call for as long as they converge."""
+        end = self.ops.getTime() + steps * dt
+        while steps > 0 and self.ops.analyze(steps, dt) != 0:
+            if not self._rescue(lambda size: self.ops.analyze(1, size), dt, HALVINGS):
+                return False
+            steps = round((end - self.ops.getTime()) / dt)
+        self.heartbeat()
+        return True
+
+    def step(self, attempt: Callable[[float], int], size: float, halvings: int = HALVINGS) -> bool:
+        """Take one step; `attempt(size)` returns what `analyze` does."""
+        self.heartbeat()
+        return attempt(size) == 0 or self._rescue(attempt, size, halvings)
+
+    def _rescue(self, attempt: Callable[[float], int], size: float, halvings: int) -> bool:
+        for rung in RUNGS[1:]:
+            self.heartbeat()
+            self._use(rung)
+            converged = attempt(size) == 0
+            self._use(RUNGS[0])
+            if converged:
+                self.fallbacks[rung[0]] += 1
+                return True
+        if halvings and all(self.step(attempt, size / 2, halvings - 1) for _ in range(2)):
+            self.fallbacks["halved step"] += 1
+            return True
+        return False
+
+    def _use(self, rung: tuple[str, tuple[Any, ...], int]) -> None:
+        _, algorithm, iterations = rung
+        self.ops.test("NormUnbalance", self.tolerance, iterations)
+        self.ops.algorithm(*algorithm)
