@@ -102,7 +102,10 @@ class Response:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PushoverCurve:
-    """One row a converged step, from zero load; columns are floors or storeys (kN, m)."""
+    """One row a converged step, from zero load; columns are floors or storeys (kN, m).
+
+    The roof can move back on a steep softening branch, as the other storeys unload.
+    """
 
     status: Status
     """"completed" once a storey reaches the drift asked for, or the strength is spent."""
@@ -114,3 +117,11 @@ class PushoverCurve:
     """Roof displacement (m) at which the first storey or member yields."""
     member_events: tuple[tuple[float, MemberPeak], ...] = ()
     """Frames: the roof displacement (m) at which each member end cracks or yields."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class FreeVibration:
+    """Floor displacements (steps × floors, m) after release from rest in the first mode."""
+
+    time: Array
+    displacement: Array

@@ -2,6 +2,17 @@
 
 from .assembly import lateral_stiffness
 from .history import time_history
+from .push import pushover
+from .release import snap_back
+from .script import export_script
 from .session import OpenSeesUnavailable, version
 
-__all__ = ["OpenSeesUnavailable", "lateral_stiffness", "time_history", "version"]
+__all__ = [
+    "OpenSeesUnavailable",
+    "export_script",
+    "lateral_stiffness",
+    "pushover",
+    "snap_back",
+    "time_history",
+    "version",
+]

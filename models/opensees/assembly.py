@@ -46,7 +46,7 @@ def stand(current: Session, building: Building, heartbeat: Heartbeat = None) -> 
     """Build the bare building in a session, and let it carry its gravity loads."""
     structure = build(Executed(current.ops), building)
     ladder = Ladder(current.ops, static_tolerance(building), heartbeat)
-    if structure.has_gravity and not ladder.apply_gravity(structure.system):
+    if structure.has_gravity and not ladder.apply_loads(structure.system):
         problem = "the building cannot carry its gravity loads; check them and the sections"
         raise ModelError(current.explain(problem))
     return structure

@@ -67,9 +67,13 @@ class Written(Commands):
     def __init__(self) -> None:
         super().__init__()
         self.lines: list[str] = []
+        self.supports: list[int] = []
+        """The nodes that are held horizontally."""
 
     def comment(self, text: str) -> None:
         self.lines += ["", "# " + " ".join(text.split())]
 
     def _deliver(self, name: str, arguments: list[Any]) -> None:
+        if name == "fix" and arguments[1]:
+            self.supports.append(arguments[0])
         self.lines.append(f"ops.{name}({', '.join(map(repr, arguments))})")

@@ -1,5 +1,7 @@
 """The response of a building and its dampers to one ground motion."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -11,8 +13,7 @@ from ..step import analysis_step
 from .assembly import Heartbeat, add_damping, building_modes, stand
 from .gauges import Gauges, Stretch
 from .session import session
-from .solver import Ladder
-from .structure import Structure
+from .solver import Ladder, add_ground_motion
 from .tally import Tally
 
 CHUNK = 20
@@ -42,7 +43,7 @@ def time_history(
     with session() as current:
         structure = stand(current, building, heartbeat)
         links = add_damping(structure, building, modes, dampers)
-        _add_ground_motion(structure, samples, dt)
+        add_ground_motion(current.ops, structure.ops.tag(), structure.floors, ground.tolist(), dt)
         ladder = Ladder(current.ops, dynamic_tolerance(building, ground), heartbeat)
         ladder.start_transient(structure.system)
         gauges = Gauges(current, structure, links, building.damping, modes)
@@ -60,9 +61,7 @@ def time_history(
                 status=status, message=message, step=step, fallbacks=dict(ladder.fallbacks)
             )
 
-        for block in _split(steps, BLOCK):
-            converged = all(ladder.advance(chunk, step) for chunk in _split(block, CHUNK))
-            stretch = gauges.read()
+        for stretch, converged in integrate(ladder, gauges, steps, step):
             if collapse := _collapse(building, stretch, settings.collapse_drift):
                 return unfinished("collapsed", collapse)
             if not converged:
@@ -82,23 +81,21 @@ def time_history(
         )
 
 
+def integrate(
+    ladder: Ladder, gauges: Gauges, steps: int, step: float
+) -> Iterator[tuple[Stretch, bool]]:
+    """Take the steps a block at a time: what was recorded, and whether the block was finished."""
+    for block in _split(steps, BLOCK):
+        converged = all(ladder.advance(chunk, step) for chunk in _split(block, CHUNK))
+        yield gauges.read(), converged
+
+
 def step_count(ground: Array, dt: float, step: float, settings: Settings) -> int:
     return max(1, round(((ground.size - 1) * dt + settings.free_vibration) / step))
 
 
 def dynamic_tolerance(building: Building, ground: Array) -> float:
     return TOLERANCE * min(building.masses) * (float(np.abs(ground).max()) or GRAVITY)
-
-
-def _add_ground_motion(structure: Structure, samples: Array, dt: float) -> None:
-    ops = structure.ops
-    tag = ops.tag()
-    ops.timeSeries("Path", tag, "-dt", dt, "-values", *samples.tolist())
-    ops.pattern("UniformExcitation", tag, 1, "-accel", tag)
-    # OpenSees starts from no acceleration, which is out of balance if the ground has some.
-    for nodes in structure.floors:
-        for node in nodes:
-            ops.setNodeAccel(node, 1, -samples[0], "-commit")
 
 
 def _collapse(building: Building, stretch: Stretch, limit: float) -> str:

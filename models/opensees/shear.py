@@ -3,6 +3,8 @@
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
 from ...analytics.arrays import Array
 from ...analytics.layout import Damper
 from ..shear import Bilinear, Elastic, ShearBuilding, Trilinear
@@ -13,6 +15,9 @@ from .structure import Mount, Probe, Structure
 # a softening storey has next to nothing left, and any other beyond reach.
 RESIDUAL_STRENGTH = 1e-3
 FAR_DUCTILITY = 1e4
+# Displacement control inverts the tangent, so a plateau needs a trace of slope.
+LEAST_HARDENING = 1e-9
+NEARLY_YIELDED = 0.99
 
 
 class ShearStructure(Structure):
@@ -52,10 +57,16 @@ class ShearStructure(Structure):
         return force - self.building.geometric_stiffness() * drift
 
     def yield_ratio(self, interpreter: Any) -> float:
-        return max(
-            abs(interpreter.eleResponse(element, "deformation")[0]) / _yield_drift(spring)
-            for element, spring in zip(self.springs, self.building.springs, strict=True)
-        )
+        return float(self._ductility(interpreter).max())
+
+    def softest_storey(self, interpreter: Any, last_step: Array) -> int:
+        slopes = [getattr(s, "hardening", 1.0) * s.stiffness for s in self.building.springs]
+        net = np.array(slopes) - self.building.geometric_stiffness()
+        return int(np.where(self._ductility(interpreter) > NEARLY_YIELDED, net, np.inf).argmin())
+
+    def _ductility(self, interpreter: Any) -> Array:
+        drifts = [interpreter.eleResponse(element, "deformation")[0] for element in self.springs]
+        return np.abs(drifts) / [_yield_drift(spring) for spring in self.building.springs]
 
     def _add_spring(self, ends: tuple[int, int], material: tuple[Any, ...], *options: Any) -> int:
         tag = self.ops.add_material(*material)
@@ -72,10 +83,10 @@ def _yield_drift(spring: Elastic) -> float:
 
 def _material(spring: Elastic) -> tuple[Any, ...]:
     if isinstance(spring, Bilinear):
-        return "Steel01", spring.yield_shear, spring.stiffness, spring.hardening
+        return "Steel01", spring.yield_shear, spring.stiffness, spring.hardening or LEAST_HARDENING
     if not isinstance(spring, Trilinear):
         return "Elastic", spring.stiffness
-    slope = spring.hardening * spring.stiffness
+    slope = (spring.hardening or LEAST_HARDENING) * spring.stiffness
     reach = FAR_DUCTILITY * spring.yield_displacement
     if slope < 0:
         reach = (RESIDUAL_STRENGTH - 1) * spring.yield_shear / slope

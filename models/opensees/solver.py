@@ -1,18 +1,25 @@
-"""The convergence ladder. Exported scripts carry this file's code, so it uses no other of ours."""
+"""The convergence ladder, and the start of a ground motion.
+
+Exported scripts carry this file's code, so it uses no other of ours.
+"""
 
 from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-# Name, arguments of `algorithm`, and most iterations. The first is the usual one.
-RUNGS = (
-    ("Krylov", ("KrylovNewton", "-maxDim", 10), 40),
+# A rung is a name, the arguments of `algorithm` and the most iterations. The first is the usual.
+Rung = tuple[str, tuple[Any, ...], int]
+FALLBACKS: tuple[Rung, ...] = (
     ("line search", ("NewtonLineSearch",), 40),
     ("long Krylov", ("KrylovNewton", "-maxDim", 40), 300),
     ("initial stiffness", ("KrylovNewton", "-iterate", "initial", "-increment", "initial"), 300),
 )
+RUNGS: dict[str, tuple[Rung, ...]] = {
+    "Static": (("Newton", ("Newton",), 25), *FALLBACKS),
+    "Transient": (("Krylov", ("KrylovNewton", "-maxDim", 10), 40), *FALLBACKS),
+}
 HALVINGS = 6
-GRAVITY_STEPS = 10
+LOAD_STEPS = 10
 
 
 class Ladder:
@@ -29,23 +36,24 @@ class Ladder:
         self.fallbacks: Counter[str] = Counter()
 
     def start(self, system: str, analysis: str, *integrator: Any) -> None:
+        self.rungs = RUNGS[analysis]
         self.ops.wipeAnalysis()
         self.ops.constraints("Plain")
         self.ops.numberer("RCM")
         self.ops.system(system)
-        self._use(RUNGS[0])
+        self._use(self.rungs[0])
         self.ops.integrator(*integrator)
         self.ops.analysis(analysis)
 
-    def apply_gravity(self, system: str) -> bool:
+    def apply_loads(self, system: str) -> bool:
         """Apply the loads defined so far, and hold them."""
-        self.start(system, "Static", "LoadControl", 1 / GRAVITY_STEPS)
+        self.start(system, "Static", "LoadControl", 1 / LOAD_STEPS)
 
         def load(share: float) -> int:
             self.ops.integrator("LoadControl", share)
             return self.ops.analyze(1)
 
-        carried = all(self.step(load, 1 / GRAVITY_STEPS) for _ in range(GRAVITY_STEPS))
+        carried = all(self.step(load, 1 / LOAD_STEPS) for _ in range(LOAD_STEPS))
         self.ops.loadConst("-time", 0.0)
         return carried
 
@@ -68,11 +76,11 @@ class Ladder:
         return attempt(size) == 0 or self._rescue(attempt, size, halvings)
 
     def _rescue(self, attempt: Callable[[float], int], size: float, halvings: int) -> bool:
-        for rung in RUNGS[1:]:
+        for rung in self.rungs[1:]:
             self.heartbeat()
             self._use(rung)
             converged = attempt(size) == 0
-            self._use(RUNGS[0])
+            self._use(self.rungs[0])
             if converged:
                 self.fallbacks[rung[0]] += 1
                 return True
@@ -81,7 +89,23 @@ class Ladder:
             return True
         return False
 
-    def _use(self, rung: tuple[str, tuple[Any, ...], int]) -> None:
+    def _use(self, rung: Rung) -> None:
         _, algorithm, iterations = rung
         self.ops.test("NormUnbalance", self.tolerance, iterations)
         self.ops.algorithm(*algorithm)
+
+
+def add_ground_motion(
+    ops: Any, tag: int, floors: list[list[int]], acceleration: list[float], dt: float
+) -> None:
+    """Shake the supports; the ground comes to rest one sample after the last."""
+    ops.timeSeries("Path", tag, "-dt", dt, "-values", *acceleration, 0.0)
+    ops.pattern("UniformExcitation", tag, 1, "-accel", tag)
+    set_floor_accelerations(ops, floors, [-acceleration[0]] * len(floors))
+
+
+def set_floor_accelerations(ops: Any, floors: list[list[int]], values: list[float]) -> None:
+    """Start in balance; left alone, OpenSees starts from no acceleration whatever the forces."""
+    for nodes, value in zip(floors, values, strict=True):
+        for node in nodes:
+            ops.setNodeAccel(node, 1, value, "-commit")

@@ -78,6 +78,10 @@ class Structure(ABC):
         """The fields of `Response` that `observe` has gathered."""
         return {}
 
+    def softest_storey(self, interpreter: Any, last_step: Array) -> int:
+        """In a pushover, the storey (from 0) that is giving way, from the last drift increments."""
+        return int(last_step.argmax())
+
     def member_events(self, interpreter: Any) -> list[MemberPeak]:
         """In a pushover, the member ends that have cracked or yielded since the last call."""
         return []

@@ -1,0 +1,160 @@
+"""A stand-alone OpenSeesPy script, written by the builder that the analyses use."""
+
+import ast
+import inspect
+import pprint
+import textwrap
+from collections.abc import Mapping
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...analytics.layout import Layout
+from ...analytics.modes import Modes
+from ..building import Building
+from ..response import Settings
+from ..step import analysis_step
+from . import loader, solver, standalone
+from .assembly import add_damping, build, building_modes, static_tolerance
+from .commands import Written
+from .dampers import Link
+from .history import dynamic_tolerance, step_count
+
+WIDTH = 100
+
+TEMPLATE = '''\
+"""An OpenSeesPy model exported by Dashpot. It needs only `pip install openseespy`.
+
+Units are kN, m, t and s. Run it to print each motion's peaks, one line of JSON a motion.
+OpenSees' own messages go to a file of the script's name, ending in .log.
+"""
+
+{imports}
+
+TITLE = {title!r}
+
+
+# ---- The model
+
+
+def build_model(ops):
+    ops.wipe()
+{model}
+
+
+# Where to read the response.
+MODEL = {description}
+
+
+# ---- The analysis
+
+{analysis}
+
+
+def main():
+    ops = load_opensees()
+    ops.logFile(str(Path(__file__).with_suffix(".log")), "-noEcho")
+    statuses = set()
+    for name, motion in MOTIONS.items():
+        build_model(ops)
+        result = shake(ops, MODEL, motion)
+        statuses.add(result["status"])
+        print(json.dumps({{"record": name, **result}}), flush=True)
+    return 3 if "not-converged" in statuses else 0
+
+
+# ---- The motions, already scaled: ground acceleration (m/s2) at intervals of dt
+
+MOTIONS = {{}}
+{motions}
+
+if __name__ == "__main__":
+    raise SystemExit(main())
+'''
+
+
+def export_script(
+    building: Building,
+    dampers: Layout,
+    motions: Mapping[str, tuple[ArrayLike, float]],
+    settings: Settings = Settings(),  # noqa: B008 (frozen)
+    title: str = "",
+) -> str:
+    """The script's text, for named motions given as accelerations (m/s²) and their step (s)."""
+    modes = building_modes(building)
+    ops = Written()
+    structure = build(ops, building)
+    if structure.has_gravity:
+        ops.comment("Carry the gravity loads, and hold them")
+        ops.lines += [
+            f"if not Ladder(ops, {static_tolerance(building)!r}).apply_loads({structure.system!r}):",
+            '    raise RuntimeError("the building cannot carry its gravity loads")',
+        ]
+    links = add_damping(structure, building, modes, dampers)
+    description = {
+        "heights": [float(height) for height in building.heights],
+        "floors": structure.floors,
+        "supports": ops.supports,
+        "dampers": [_describe(link) for link in links],
+        "system": structure.system,
+        "collapse_drift": float(settings.collapse_drift) if building.can_yield else None,
+        "free_tag": ops.tag(),
+    }
+    imports, analysis = _carry(loader, solver, standalone)
+    return TEMPLATE.format(
+        imports="\n".join(sorted(imports | {"import json"}, key=lambda i: (i[0] == "f", i))),
+        title=title,
+        model=textwrap.indent("\n".join(ops.lines), "    "),
+        description=pprint.pformat(description, width=WIDTH, compact=True, sort_dicts=False),
+        analysis=analysis,
+        motions="\n".join(
+            f"MOTIONS[{name!r}] = {_motion(building, modes, dampers, *motion, settings)}"
+            for name, motion in motions.items()
+        ),
+    )
+
+
+def _describe(link: Link) -> dict[str, Any]:
+    return {
+        "storey": int(link.damper.storey),
+        "element": link.element,
+        "nodes": (link.mount.start, link.mount.end),
+        "direction": tuple(map(float, link.direction)),
+        "devices": int(link.mount.devices),
+        "factor": float(link.mount.factor),
+    }
+
+
+def _motion(
+    building: Building,
+    modes: Modes,
+    dampers: Layout,
+    acceleration: ArrayLike,
+    dt: float,
+    settings: Settings,
+) -> str:
+    ground = np.asarray(acceleration, dtype=float)
+    step = analysis_step(building, modes, dampers, ground, dt, settings)
+    motion = {
+        "dt": float(dt),
+        "step": float(step),
+        "steps": step_count(ground, dt, step, settings),
+        "tolerance": float(dynamic_tolerance(building, ground)),
+    }
+    values = textwrap.fill(", ".join(map(repr, ground.tolist())), WIDTH - 8, break_on_hyphens=False)
+    lines = [f'"{key}": {value!r},' for key, value in motion.items()]
+    lines += ['"acceleration": [', textwrap.indent(values, "    "), "],"]
+    return "{\n" + textwrap.indent("\n".join(lines), "    ") + "\n}"
+
+
+def _carry(*modules: ModuleType) -> tuple[set[str], str]:
+    """The modules' imports from the standard library, and all their code after the imports."""
+    imports, code = set(), []
+    for module in modules:
+        source = inspect.getsource(module)
+        found = [n for n in ast.parse(source).body if isinstance(n, ast.Import | ast.ImportFrom)]
+        imports |= {ast.unparse(node) for node in found if not getattr(node, "level", 0)}
+        code.append("\n".join(source.splitlines()[found[-1].end_lineno :]).strip())
+    return imports, "\n\n\n".join(code)
