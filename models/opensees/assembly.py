@@ -10,9 +10,11 @@ from ...analytics.layout import Layout
 from ...analytics.modes import Modes, undamped_modes
 from ..building import Building, ModelError
 from ..damping import rayleigh_coefficients
+from ..frame import Frame
 from ..shear import ShearBuilding
 from .commands import Commands, Executed
 from .dampers import Link, add_braces, add_dashpots
+from .frame.structure import FrameStructure
 from .session import Session, session
 from .shear import ShearStructure
 from .solver import Ladder
@@ -22,6 +24,7 @@ Heartbeat = Callable[[], None] | None
 
 STRUCTURES: dict[type[Building], Callable[[Commands, Any], Structure]] = {
     ShearBuilding: ShearStructure,
+    Frame: FrameStructure,
 }
 
 STATIC_TOLERANCE = 1e-7

@@ -1,0 +1,136 @@
+"""The trilinear moment-rotation curve of a member end, typed in or derived from its section."""
+
+from dataclasses import dataclass
+
+from ..building import ModelError
+from . import rc_member
+from .bars import Bars
+from .member import Member
+from .rc_section import RCSection
+from .sections import STEEL_MODULUS
+
+SAGGING, HOGGING = 0, 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Backbone:
+    """End moment (kN·m) against chord rotation (rad) in one direction; all are positive."""
+
+    stiffness: float
+    crack_moment: float
+    yield_moment: float
+    yield_rotation: float
+    hardening: float
+
+    @property
+    def crack_rotation(self) -> float:
+        return self.crack_moment / self.stiffness
+
+    @property
+    def cracked_stiffness(self) -> float:
+        return (self.yield_moment - self.crack_moment) / (self.yield_rotation - self.crack_rotation)
+
+    def moment_past_yield(self, rotation: float) -> float:
+        return self.yield_moment + self.hardening * self.stiffness * (
+            rotation - self.yield_rotation
+        )
+
+
+def backbones(member: Member) -> tuple[Backbone, Backbone]:
+    """The sagging and the hogging curve; raises ModelError, naming the member, if impossible."""
+    try:
+        return _backbone(member, SAGGING), _backbone(member, HOGGING)
+    except ModelError as error:
+        raise member.refusal(str(error)) from None
+
+
+def span_ratio(member: Member) -> float | None:
+    """a/D, where Sugano's formula gives the member's yield rotation."""
+    section, typed = member.section, member.section.hinge
+    derived = typed.yield_rotation is None and typed.yield_secant is None
+    if member.model == "trilinear" and isinstance(section, RCSection) and derived:
+        return member.shear_span / section.depth
+    return None
+
+
+def _backbone(member: Member, side: int) -> Backbone:
+    typed, stiffness = member.section.hinge, member.end_stiffness
+    crack = typed.crack_moment[side] if typed.crack_moment else _crack_moment(member, side)
+    strength = typed.yield_moment[side] if typed.yield_moment else _yield_moment(member, side)
+    rotation = typed.yield_rotation or strength / stiffness / (
+        typed.yield_secant or _secant_ratio(member, side)
+    )
+    backbone = Backbone(
+        stiffness=stiffness,
+        crack_moment=crack,
+        yield_moment=strength,
+        yield_rotation=rotation,
+        hardening=typed.hardening,
+    )
+    _check(backbone)
+    return backbone
+
+
+def _check(backbone: Backbone) -> None:
+    if backbone.crack_moment >= backbone.yield_moment:
+        raise ModelError(
+            f"it cracks at {backbone.crack_moment:.4g} kN·m, which is not below its yield moment "
+            f"of {backbone.yield_moment:.4g} kN·m. Give more steel or a lower hinge.crack_moment"
+        )
+    elastic = backbone.yield_moment / backbone.stiffness
+    if backbone.yield_rotation <= elastic:
+        raise ModelError(
+            f"it would stiffen on cracking: its yield rotation of {backbone.yield_rotation:.4g} "
+            f"rad is not above the elastic {elastic:.4g} rad. Raise hinge.yield_rotation or lower "
+            "hinge.yield_secant"
+        )
+    cracked = backbone.cracked_stiffness / backbone.stiffness
+    if not 0 <= backbone.hardening < cracked:
+        raise ModelError(
+            f"hinge.hardening is {backbone.hardening:g}. Give from 0 to under {cracked:.3g}, its "
+            "cracked stiffness ratio, or it would stiffen on yielding"
+        )
+
+
+def _reinforced(member: Member, side: int, wanted: str) -> tuple[RCSection, Bars]:
+    """The section and the row of bars that the moment stretches."""
+    section = member.section
+    if not isinstance(section, RCSection):
+        raise ModelError(
+            f"a trilinear member needs {wanted}, which only an RC section can derive. "
+            "Type it in, or use elastic or fiber members"
+        )
+    return section, section.bottom if side == SAGGING else section.top
+
+
+def _crack_moment(member: Member, side: int) -> float:
+    section, _ = _reinforced(member, side, "hinge.crack_moment")
+    modulus = section.section_moduli()[side]
+    return rc_member.cracking_moment(section.fc, modulus, member.axial, section.depth)
+
+
+def _yield_moment(member: Member, side: int) -> float:
+    section, row = _reinforced(member, side, "hinge.yield_moment")
+    if member.kind == "beam":
+        return rc_member.beam_yield_moment(row.area, section.fy, section.effective_depth(row))
+    return rc_member.column_yield_moment(
+        tension_steel=row.area,
+        all_steel=section.steel_area,
+        fy=section.fy,
+        fc=section.fc,
+        width=section.width,
+        depth=section.depth,
+        axial=member.axial,
+    )
+
+
+def _secant_ratio(member: Member, side: int) -> float:
+    section, row = _reinforced(member, side, "hinge.yield_rotation or hinge.yield_secant")
+    shortest, longest = rc_member.SUGANO_SPANS
+    return rc_member.sugano_secant_ratio(
+        modular_ratio=STEEL_MODULUS / section.modulus,
+        tension_ratio=row.area / member.area,
+        span_ratio=min(max(member.shear_span / section.depth, shortest), longest),
+        axial_ratio=member.axial / (member.area * section.fc),
+        depth_ratio=section.effective_depth(row) / section.depth,
+    )

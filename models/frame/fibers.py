@@ -1,0 +1,39 @@
+"""The layers and materials of a fiber section. Stresses are in kN/m² and strains positive."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Steel:
+    strength: float
+    modulus: float
+    hardening: float
+
+
+@dataclass(frozen=True)
+class Concrete:
+    """Mander's curve in compression, and no strength in tension."""
+
+    strength: float
+    peak_strain: float
+    crushing_strain: float
+    modulus: float
+
+
+@dataclass(frozen=True)
+class Fiber:
+    y: float
+    """From mid-depth (m), towards a beam's top or a column's left face."""
+    area: float
+    material: Steel | Concrete
+
+
+def layers(
+    material: Steel | Concrete, width: float, low: float, high: float, count: int
+) -> list[Fiber]:
+    """A rectangle between two heights (m), cut into equal layers."""
+    thickness = (high - low) / count
+    return [
+        Fiber(low + (index + 0.5) * thickness, width * thickness, material)
+        for index in range(count)
+    ]

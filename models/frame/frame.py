@@ -1,0 +1,169 @@
+"""Planar moment frames on a grid of storeys and bays."""
+
+import itertools
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ...analytics.arrays import GRAVITY, Array
+from ..building import Building, ModelError
+from .backbone import backbones, span_ratio
+from .member import Member, MemberModel
+from .rc_member import SUGANO_SPANS
+from .sections import Section
+from .stiffness import lateral_stiffness
+
+Grid = tuple[tuple[Section, ...], ...]
+"""One row a storey from the bottom, each row from the left."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Frame(Building):
+    """Lengths are in m and loads in kN; lists of loads hold one value a floor."""
+
+    bays: tuple[float, ...]
+    columns: Grid
+    beams: Grid
+    column_model: MemberModel = "elastic"
+    beam_model: MemberModel = "elastic"
+    base: Literal["fixed", "pinned"] = "fixed"
+    gravity_loads: tuple[float, ...] | None = None
+    """All that each floor weighs; None is the weight of its mass."""
+    beam_loads: tuple[float, ...] | None = None
+    """The part of it that is spread along the beams (kN/m)."""
+    leaning_loads: tuple[float, ...] | None = None
+    """The part of it that stands on a leaning column. The rest acts at the joints."""
+    hinge_stiffness_factor: float = 20.0
+    integration: Literal["hinge", "distributed"] = "hinge"
+    """Where a fiber member can yield: in its end regions, or anywhere."""
+    braces: Literal["inward", "outward", "left", "right"] = "inward"
+    """Which of its bay's upper joints a damper meets."""
+
+    def __post_init__(self) -> None:
+        self._check_grid("columns", self.columns, len(self.bays) + 1)
+        self._check_grid("beams", self.beams, len(self.bays))
+        if self.hinge_stiffness_factor <= 1:
+            raise ModelError("hinge_stiffness_factor must be above 1")
+        self._check_loads()
+        for member in self.members():
+            if member.model == "trilinear":
+                backbones(member)
+            elif member.model == "fiber":
+                _check_fibers(member)
+        if np.linalg.eigvalsh(lateral_stiffness(self))[0] <= 0:
+            raise ModelError(
+                "the frame buckles under its gravity loads. Check the units of its sections, "
+                "masses and heights"
+            )
+
+    def _check_grid(self, name: str, grid: Grid, across: int) -> None:
+        if [len(row) for row in grid] != [across] * self.storeys or not self.bays:
+            raise ModelError(f"{name} needs {self.storeys} rows of {across} sections each")
+
+    def _check_loads(self) -> None:
+        parts = self.beam_load() * sum(self.bays) + self.leaning_load()
+        for floor, (part, whole) in enumerate(zip(parts, self.floor_load(), strict=True), start=1):
+            if part > whole * (1 + 1e-9):
+                raise ModelError(
+                    f"floor {floor} has {part:.5g} kN of beam_load and leaning_load, but weighs "
+                    f"{whole:.5g} kN in all. Lower them, or raise gravity_load"
+                )
+
+    @property
+    def can_yield(self) -> bool:
+        return self.column_model != "elastic" or self.beam_model != "elastic"
+
+    @property
+    def has_rigid_floors(self) -> bool:
+        """Fiber beams lengthen as they crack and yield; held, they would be far too strong."""
+        return self.beam_model != "fiber"
+
+    def floor_load(self) -> Array:
+        if self.gravity_loads is None:
+            return GRAVITY * np.array(self.masses)
+        return np.array(self.gravity_loads, dtype=float)
+
+    def beam_load(self) -> Array:
+        return np.array(self.beam_loads or [0] * self.storeys, dtype=float)
+
+    def leaning_load(self) -> Array:
+        return np.array(self.leaning_loads or [0] * self.storeys, dtype=float)
+
+    def tributary_widths(self) -> Array:
+        return np.convolve(self.bays, [0.5, 0.5])
+
+    def joint_loads(self) -> Array:
+        """The load (floors × lines) that is neither on the beams nor on the leaning column."""
+        per_metre = (self.floor_load() - self.leaning_load()) / sum(self.bays) - self.beam_load()
+        return np.outer(per_metre, self.tributary_widths())
+
+    def column_loads(self) -> Array:
+        """Gravity compression (storeys × lines) from tributary widths."""
+        floors = self.joint_loads() + np.outer(self.beam_load(), self.tributary_widths())
+        return np.cumsum(floors[::-1], axis=0)[::-1]
+
+    def members(self) -> list[Member]:
+        """The columns and then the beams, each storey by storey from the left."""
+        axial = self.column_loads()
+        rows = range(self.storeys)
+        columns = [
+            Member(
+                kind="column",
+                storey=row + 1,
+                line=line + 1,
+                section=self.columns[row][line],
+                model=self.column_model,
+                length=self.heights[row],
+                shear_span=self.heights[row] / (1 if row == 0 and self.base == "pinned" else 2),
+                axial=float(axial[row, line]),
+            )
+            for row, line in itertools.product(rows, range(len(self.bays) + 1))
+        ]
+        beams = [
+            Member(
+                kind="beam",
+                storey=row + 1,
+                line=bay + 1,
+                section=self.beams[row][bay],
+                model=self.beam_model,
+                length=span,
+                shear_span=span / 2,
+            )
+            for row, (bay, span) in itertools.product(rows, enumerate(self.bays))
+        ]
+        return columns + beams
+
+    def stiffness_matrix(self) -> Array | None:
+        if "fiber" in (self.column_model, self.beam_model):
+            return None
+        return lateral_stiffness(self)
+
+    def warnings(self) -> list[str]:
+        """One for each section whose hinges were derived outside the formula's range."""
+        shortest, longest = SUGANO_SPANS
+        outside = {
+            member.section.name: ratio
+            for member in self.members()
+            if (ratio := span_ratio(member)) is not None and not shortest <= ratio <= longest
+        }
+        return [
+            f'Section "{name}" has a shear span of {ratio:.2f} depths. Sugano\'s yield rotation is '
+            f"stated for {shortest:g} to {longest:g}, and the nearer end of that range was used. "
+            "Give hinge.yield_secant or hinge.yield_rotation to override it."
+            for name, ratio in outside.items()
+        ]
+
+
+def _check_fibers(member: Member) -> None:
+    squash = sum(fiber.area * fiber.material.strength for fiber in member.section.fibers())
+    if member.axial >= squash:
+        raise member.refusal(
+            f"its gravity load of {member.axial:.5g} kN crushes it at {squash:.5g} kN. Enlarge the "
+            "section or check the loads"
+        )
+    typed, longest = member.section.hinge_length, member.longest_hinge
+    if typed is not None and typed > longest:
+        raise member.refusal(
+            f"hinge_length is {typed:g} m, over a sixth of the member. Give at most {longest:.3g} m"
+        )

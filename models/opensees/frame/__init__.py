@@ -1,0 +1,1 @@
+"""A planar frame in OpenSees."""

@@ -1,0 +1,161 @@
+"""The joints, members and gravity loads of a frame, and what a run finds in them."""
+
+from itertools import accumulate, pairwise
+from typing import Any
+
+import numpy as np
+
+from ....analytics.arrays import Array
+from ....analytics.layout import Damper
+from ...frame import Frame
+from ...frame.member import MemberModel
+from ...response import MemberPeak
+from ..commands import Commands
+from ..structure import Mount, Probe, Structure
+from .bracing import Bracing
+from .damage import Damage
+from .elastic import ElasticMembers
+from .fiber import FiberMembers
+from .members import MemberType
+from .trilinear import TrilinearMembers
+
+MEMBER_TYPES: dict[MemberModel, type[MemberType]] = {
+    "elastic": ElasticMembers,
+    "trilinear": TrilinearMembers,
+    "fiber": FiberMembers,
+}
+
+END_FORCES = 6
+"""The columns of an element's "globalForce": x, y and moment at each end."""
+TOP_SHEAR, TOP_TENSION = 3, 4
+
+
+class FrameStructure(Structure):
+    def __init__(self, ops: Commands, building: Frame) -> None:
+        self.ops, self.frame = ops, building
+        ops.model("basic", "-ndm", 2, "-ndf", 3)
+        self.joints = self._add_joints()
+        self.levels = self.joints[1:]
+        self.floors = [row[:1] if building.has_rigid_floors else row for row in self.levels]
+        self.bracing = Bracing(ops, building, self.joints)
+        self._add_members()
+        self._add_gravity()
+
+        self.probes = {"columns": Probe(tuple(self.columns), ("globalForce",))}
+        for damage in self.damage:
+            self.probes |= damage.probes
+        self.gravity_tension: Array | None = None
+        self.column_axial = np.zeros(np.shape(self.levels))
+        self.damper_axial = np.zeros(np.shape(self.levels))
+
+    def _add_joints(self) -> list[list[int]]:
+        ops, frame = self.ops, self.frame
+        ops.comment("Joints, level by level from the ground and from the left")
+        across = list(accumulate(frame.bays, initial=0.0))
+        joints = [
+            [ops.add_node(x, y) for x in across] for y in accumulate(frame.heights, initial=0.0)
+        ]
+        for node in joints[0]:
+            ops.fix(node, 1, 1, int(frame.base == "fixed"))
+        if frame.has_rigid_floors:
+            ops.comment("Rigid floors")
+            for first, *others in joints[1:]:
+                for node in others:
+                    ops.equalDOF(first, node, 1)
+        return joints
+
+    def _add_members(self) -> None:
+        ops, frame = self.ops, self.frame
+        ops.comment(f"Columns ({frame.column_model}) and beams ({frame.beam_model})")
+        transformation = {"column": ops.tag(), "beam": ops.tag()}
+        ops.geomTransf("PDelta" if frame.p_delta else "Linear", transformation["column"])
+        ops.geomTransf("Linear", transformation["beam"])
+        models = dict.fromkeys((frame.column_model, frame.beam_model))
+        kinds = {model: MEMBER_TYPES[model](ops, frame) for model in models}
+        self.columns: list[int] = []
+        self.beams: list[int] = []
+        for member in frame.members():
+            start, end = (self.joints[level][line] for level, line in member.joints)
+            element = kinds[member.model].add(member, (start, end), transformation[member.kind])
+            (self.columns if member.kind == "column" else self.beams).append(element)
+        self.damage = [Damage(model, kind) for model, kind in kinds.items() if kind.questions]
+
+    def _add_gravity(self) -> None:
+        ops, frame = self.ops, self.frame
+        self.has_gravity = bool(frame.floor_load().any())
+        if not self.has_gravity:
+            return
+        ops.comment("Gravity loads")
+        tag = ops.tag()
+        ops.timeSeries("Linear", tag)
+        ops.pattern("Plain", tag, tag)
+        for node, load in zip(np.ravel(self.levels), frame.joint_loads().ravel(), strict=True):
+            ops.load(node, 0.0, -load, 0.0)
+        floors = np.reshape(self.beams, (frame.storeys, -1))
+        for beams, load in zip(floors, frame.beam_load(), strict=True):
+            if load:
+                ops.eleLoad("-ele", *beams, "-type", "-beamUniform", -load)
+        if frame.p_delta and frame.leaning_load().any():
+            self._add_leaning_column()
+
+    def _add_leaning_column(self) -> None:
+        """Bars without bending stiffness, which sway with the middle column line."""
+        ops, frame = self.ops, self.frame
+        ops.comment("The leaning column and its loads")
+        x = sum(frame.bays) + frame.bays[-1]
+        nodes = [ops.add_node(x, y) for y in accumulate(frame.heights, initial=0.0)]
+        ops.fix(nodes[0], 1, 1, 1)
+        for node, floor, load in zip(nodes[1:], self.floors, frame.leaning_load(), strict=True):
+            ops.fix(node, 0, 0, 1)
+            ops.equalDOF(floor[len(floor) // 2], node, 1)
+            ops.load(node, 0.0, -load, 0.0)
+        transformation = ops.tag()
+        ops.geomTransf("PDelta", transformation)
+        rigidity = sum(section.modulus * section.geometry()[0] for section in frame.columns[0])
+        self.columns += [
+            ops.add_element("elasticBeamColumn", *ends, 1.0, rigidity, 0.0, transformation)
+            for ends in pairwise(nodes)
+        ]
+
+    def mounts(self, damper: Damper) -> list[Mount]:
+        return self.bracing.mounts(damper)
+
+    def _column_forces(self, rows: dict[str, Array], component: int) -> tuple[Array, Array]:
+        """The frame's (steps × storeys × lines) and any leaning column's (steps × storeys)."""
+        frame, leaning = np.hsplit(
+            rows["columns"][:, component::END_FORCES], [np.size(self.levels)]
+        )
+        return frame.reshape(-1, *np.shape(self.levels)), leaning
+
+    def storey_shears(self, rows: dict[str, Array]) -> Array:
+        frame, leaning = self._column_forces(rows, TOP_SHEAR)
+        return frame.sum(axis=2) + (leaning if leaning.size else 0.0)
+
+    def observe(self, rows: dict[str, Array], mounts: list[Mount], tension: Array) -> None:
+        axial, _ = self._column_forces(rows, TOP_TENSION)
+        if self.gravity_tension is None:
+            self.gravity_tension = axial[0]
+        change = np.abs(axial - self.gravity_tension).max(axis=0)
+        self.column_axial = np.maximum(self.column_axial, change)
+        if mounts:
+            added = np.abs(self.bracing.column_compression(mounts, tension)).max(axis=0)
+            self.damper_axial = np.maximum(self.damper_axial, added)
+        for damage in self.damage:
+            damage.observe(rows)
+
+    def findings(self) -> dict[str, Any]:
+        return {
+            "members": tuple(peak for damage in self.damage for peak in damage.peaks()),
+            "column_axial": self.column_axial.tolist(),
+            "damper_axial": self.damper_axial.tolist(),
+        }
+
+    def yield_ratio(self, interpreter: Any) -> float:
+        for damage in self.damage:
+            damage.observe_now(interpreter)
+        return max((damage.yield_ratio for damage in self.damage), default=0.0)
+
+    def member_events(self, interpreter: Any) -> list[MemberPeak]:
+        for damage in self.damage:
+            damage.observe_now(interpreter)
+        return [peak for damage in self.damage for peak in damage.news()]
