@@ -3,6 +3,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+REAL_RECORDS = Path(__file__).resolve().parents[2] / "shared" / "records"
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -17,7 +19,6 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def real_records():
     """The folder of real accelerograms, which their owners' terms keep out of the repository."""
-    folder = Path(__file__).resolve().parents[2] / "shared" / "records"
-    if not folder.is_dir():
+    if not REAL_RECORDS.is_dir():
         pytest.skip("the real records are not beside this checkout")
-    return folder
+    return REAL_RECORDS
