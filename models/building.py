@@ -42,6 +42,10 @@ class Building:
     def can_yield(self) -> bool:
         raise NotImplementedError
 
+    def warnings(self) -> list[str]:
+        """Where the model uses a method outside its stated range."""
+        return []
+
     def stiffness_matrix(self) -> Array | None:
         """Lateral stiffness (kN/m) under gravity, or None where only OpenSees can tell."""
         return None

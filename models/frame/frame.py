@@ -34,6 +34,8 @@ class Frame(Building):
     """The part of it that is spread along the beams (kN/m)."""
     leaning_loads: tuple[float, ...] | None = None
     """The part of it that stands on a leaning column. The rest acts at the joints."""
+    joint_shares: tuple[float, ...] | None = None
+    """In what proportion the column lines take that rest; None is their tributary widths."""
     hinge_stiffness_factor: float = 20.0
     integration: Literal["hinge", "distributed"] = "hinge"
     """Where a fiber member can yield: in its end regions, or anywhere."""
@@ -95,11 +97,12 @@ class Frame(Building):
 
     def joint_loads(self) -> Array:
         """The load (floors × lines) that is neither on the beams nor on the leaning column."""
-        per_metre = (self.floor_load() - self.leaning_load()) / sum(self.bays) - self.beam_load()
-        return np.outer(per_metre, self.tributary_widths())
+        rest = self.floor_load() - self.leaning_load() - self.beam_load() * sum(self.bays)
+        shares = np.array(self.joint_shares or self.tributary_widths())
+        return np.outer(rest, shares / shares.sum())
 
     def column_loads(self) -> Array:
-        """Gravity compression (storeys × lines) from tributary widths."""
+        """Gravity compression (storeys × lines), as if the beams were simply supported."""
         floors = self.joint_loads() + np.outer(self.beam_load(), self.tributary_widths())
         return np.cumsum(floors[::-1], axis=0)[::-1]
 

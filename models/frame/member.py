@@ -27,7 +27,7 @@ class Member:
     shear_span: float
     """From a hinge to the point of contraflexure."""
     axial: float = 0.0
-    """Compression (kN) under gravity, from tributary widths."""
+    """Compression (kN) under gravity."""
 
     @property
     def joints(self) -> tuple[Joint, Joint]:
@@ -46,8 +46,8 @@ class Member:
     @property
     def inertia(self) -> float:
         """Of the member's elastic part (m⁴)."""
-        default = self.section.cracked_ratio if self.model == "fiber" else 1.0
-        return self.section.geometry()[1] * (self.section.inertia_factor or default)
+        cracked = self.section.cracked_factor if self.model == "fiber" else 1.0
+        return self.section.geometry()[1] * self.section.inertia_factor * cracked
 
     @property
     def end_stiffness(self) -> float:

@@ -33,6 +33,7 @@ class RCSection(Section):
     cover: float = 0.04
     """Clear, to the outermost steel."""
     hardening: float = 0.01
+    cracked_factor: float = 0.5
 
     def __post_init__(self) -> None:
         for row in (self.top, self.bottom):
@@ -93,10 +94,6 @@ class RCSection(Section):
         centroid = sum(y * added for y, added in rows) / area
         inertia = gross_inertia + sum(y**2 * added for y, added in rows) - area * centroid**2
         return inertia / (self.depth / 2 + centroid), inertia / (self.depth / 2 - centroid)
-
-    @property
-    def cracked_ratio(self) -> float:
-        return 0.5
 
     def default_hinge_length(self, shear_span: float) -> float:
         diameter = max(self.top.diameter, self.bottom.diameter)

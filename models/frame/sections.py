@@ -34,8 +34,10 @@ class Section:
 
     name: str
     modulus: float
-    inertia_factor: float | None = None
-    """On the second moment of area, for a slab or for cracking; None takes the default."""
+    inertia_factor: float = 1.0
+    """On the gross second moment of area, for a slab or for cracking."""
+    cracked_factor: float = 1.0
+    """A further factor on it between the end regions of a fiber member."""
     hinge: HingeData = field(default_factory=HingeData)
     hinge_length: float | None = None
     """Fiber members: the length of each end region; None takes the default."""
@@ -49,11 +51,6 @@ class Section:
 
     def default_hinge_length(self, shear_span: float) -> float:
         raise NotImplementedError
-
-    @property
-    def cracked_ratio(self) -> float:
-        """The default `inertia_factor` between the hinge regions of a fiber member."""
-        return 1.0
 
     def refusal(self, problem: str) -> ModelError:
         return ModelError(f'section "{self.name}" {problem}')
