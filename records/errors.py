@@ -1,4 +1,4 @@
-"""The one error that this package raises for bad input."""
+"""How this package refuses bad input."""
 
 import math
 from collections.abc import Collection
@@ -6,6 +6,10 @@ from collections.abc import Collection
 
 class RecordError(ValueError):
     """A record, table or spectrum cannot be used. The message gives the cause and the remedy."""
+
+
+class NotAnAccelerogram(RecordError):
+    """A sound file of another kind. Among the files of a folder or archive it is passed over."""
 
 
 def require_positive(**values: float) -> None:

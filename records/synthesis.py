@@ -19,10 +19,10 @@ MIN_DURATION = 25.0
 MAX_DURATION = 300.0
 
 _DAMPING = 0.05
-_PERIOD_SPACING = 0.035
+_PERIOD_SPACING = 0.025
 _FOURIER_PASSES = 4
 _MAX_WAVELET_PASSES = 30
-_TOLERANCE = 0.05
+_TOLERANCE = 0.04
 _RESTRAINT = 0.05
 """Keeps neighbouring oscillators from being steered apart by large, cancelling wavelets."""
 
@@ -38,7 +38,9 @@ def envelope(time: Array) -> Array:
 class _Matcher:
     """What all the motions of one suite share: time axis, envelope and control oscillators."""
 
-    def __init__(self, spectrum: DesignSpectrum, band: tuple[float, float], duration: float):
+    def __init__(
+        self, spectrum: DesignSpectrum, band: tuple[float, float], duration: float
+    ) -> None:
         shortest, longest = band
         self.dt = 0.01 if shortest >= 0.05 else 0.005
         shortest = max(shortest, 3 * self.dt)

@@ -1,7 +1,9 @@
 """Units of acceleration, as record files and their users spell them."""
 
+import math
 import re
 import unicodedata
+from collections.abc import Iterable
 
 from .errors import RecordError
 
@@ -40,6 +42,10 @@ _PER_SECOND_SQUARED = (
 )
 _NAME = "|".join(map(re.escape, sorted(_NAMED, key=len, reverse=True)))
 _UNIT = re.compile(rf"(?<![a-z0-9/])(?:({_LENGTH}){_PER_SECOND_SQUARED}|({_NAME}))(?![a-z0-9/])")
+# A number beside a unit, which stands as "@".
+_MULTIPLIER = re.compile(
+    r"(?:\d\.\d+|10+|[e^]?-\d)\s*[*x×·]?\s*@|@\s*[)\]]?\s*[*x×·/]\s*\d|[*x×]\s*10"
+)
 _CYRILLIC = {"мм/с": "mm/s", "см/с": "cm/s", "м/с": "m/s"}
 
 
@@ -48,13 +54,42 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text).replace("−", "-").casefold()
 
 
-def find_units(text: str) -> list[float]:
-    """The size, in m/s², of each distinct unit of acceleration that the text names."""
+def _latin(text: str) -> str:
     text = plain(text).replace("μ", "u").replace("% g", "%g")
     for cyrillic, latin in _CYRILLIC.items():
         text = text.replace(cyrillic, latin)
-    sizes = [_LENGTHS[length] if length else _NAMED[name] for length, name in _UNIT.findall(text)]
-    return list(dict.fromkeys(sizes))
+    return text
+
+
+def single_unit(text: str) -> float | None:
+    """The size, in m/s², of the unit of acceleration that the text names, if it names just one."""
+    found = _UNIT.findall(_latin(text))
+    sizes = {_LENGTHS[length] if length else _NAMED[name] for length, name in found}
+    return sizes.pop() if len(sizes) == 1 else None
+
+
+def title_unit(title: str, *, bracketed: bool = False) -> float | None:
+    """The unit in a column's title. One with a multiplier, "(0.001 g)", is left to the user."""
+    title = _latin(title)
+    if _MULTIPLIER.search(_UNIT.sub("@", title)):
+        return None
+    brackets = " ".join(re.findall(r"[(\[][^)\]]*", title))
+    # "a_g" is a symbol for ground acceleration, not a unit.
+    outside = None if bracketed else single_unit(re.sub(r"(?<![a-z])[aux]_g", "", title))
+    return single_unit(brackets) or outside
+
+
+def stated_unit(header: Iterable[str]) -> float | None:
+    """The unit that free text gives for the samples, as in "Units: gal" or "Acceleration in g"."""
+    statements = []
+    for line in map(_latin, header):
+        # What follows a peak or a filter is about those, not about the samples.
+        line = re.split(r"peak|pga|max|scale|filter", line)[0]
+        if re.search(r"unit|acc?el|acc\b|単位|单位|加速度|(?:values|data) (?:are )?in", line):
+            statements.append(line)
+    if any(_MULTIPLIER.search(_UNIT.sub("@", line)) for line in statements):
+        return None
+    return single_unit(" ; ".join(re.sub(r"\bg\s*=.*", "", line) for line in statements))
 
 
 def unit_size(units: str) -> float:
@@ -67,6 +102,18 @@ def unit_size(units: str) -> float:
         )
     length, name = match.groups()
     return _LENGTHS[length] if length else _NAMED[name]
+
+
+def settled_unit(stated: float | None, given: float | None) -> float:
+    """The unit that the file states or the user gives. It is never guessed, nor overruled."""
+    if stated and given and not math.isclose(stated, given):
+        raise RecordError(
+            f"states its units as {unit_name(stated)}, but units gives {unit_name(given)}; "
+            "leave units out, or correct the file"
+        )
+    if unit := stated or given:
+        return unit
+    raise RecordError('does not state its units; give units, such as "g", "m/s2" or "cm/s2"')
 
 
 def unit_name(size: float) -> str:

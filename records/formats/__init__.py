@@ -1,0 +1,76 @@
+"""Record formats, one file each, recognised by content."""
+
+import re
+from dataclasses import replace
+from typing import Protocol
+
+from ..errors import NotAnAccelerogram, RecordError
+from ..files.numbers import excerpt, to_number
+from ..files.tables import text_table, workbook_tables
+from ..files.text import decode_text, naming, split_lines
+from ..files.workbook import is_workbook
+from . import afad, columns, cosmos, csmip, esm, geonet, itaca, knet, peer, smc
+from .channel import Channel
+
+
+class Format(Protocol):
+    def recognises(self, lines: list[str]) -> bool: ...
+    def read(self, lines: list[str]) -> list[Channel]: ...
+
+
+FORMATS: dict[str, Format] = {
+    "esm": esm,
+    "itaca": itaca,
+    "knet": knet,
+    "cosmos": cosmos,
+    "smc": smc,
+    "geonet": geonet,
+    "csmip": csmip,
+    "afad": afad,
+    "peer": peer,
+}
+"""Tried in this order. What none of them recognises is read as columns."""
+COLUMNS = "columns"
+
+
+def read_channels(data: bytes) -> tuple[str, list[Channel]]:
+    """The name of a file's format, and its channels of acceleration."""
+    if is_workbook(data):
+        return COLUMNS, _workbook_channels(data)
+    lines = split_lines(decode_text(data))
+    name = next((name for name, format in FORMATS.items() if format.recognises(lines)), COLUMNS)
+    channels = columns.read(text_table(lines)) if name == COLUMNS else FORMATS[name].read(lines)
+    _check_last_value(lines, channels[-1])
+    return name, channels
+
+
+def _workbook_channels(data: bytes) -> list[Channel]:
+    sheets: dict[str, list[Channel]] = {}
+    refusal = NotAnAccelerogram("has no visible worksheet")
+    for table in reversed(workbook_tables(data)):
+        try:
+            with naming(f"sheet {table.sheet!r}"):
+                sheets[table.sheet] = columns.read(table)
+        except NotAnAccelerogram as error:
+            refusal = error
+    if not sheets:
+        raise refusal
+    return [
+        replace(channel, component=f"{sheet} {channel.component}".strip())
+        if len(sheets) > 1
+        else channel
+        for sheet, channels in reversed(sheets.items())
+        for channel in channels
+    ]
+
+
+def _check_last_value(lines: list[str], channel: Channel) -> None:
+    """A file cut inside its last exponent still has every sample, but the last one is far out."""
+    last_words = [re.split(r"[\s;]|,(?=-?\d*\.)", line[-100:].rstrip())[-1] for line in lines[-9:]]
+    *others, last = [word.lower() for word in last_words]
+    exponents = {len(word.partition("e")[2]) for word in others}
+    value = to_number(last)
+    if len(others) < 8 or len(exponents) > 1 or not value or value != channel.values[-1]:
+        return
+    if len(last.partition("e")[2]) < min(exponents):
+        raise RecordError(f"is truncated inside its last value, {excerpt(last)}; get it again")

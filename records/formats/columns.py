@@ -1,0 +1,186 @@
+"""Tables and bare values: two-column files, SeismoSignal exports, JMA's CSV, spreadsheets."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ..components import is_vertical
+from ..errors import NotAnAccelerogram, RecordError
+from ..files.grid import Grid, read_grid
+from ..files.numbers import check_sample_count, optional_number, without_padding
+from ..files.tables import Table
+from ..limits import MAX_COLUMNS
+from ..record import Array
+from ..units import plain, stated_unit, title_unit
+from .channel import Channel, other_quantity
+from .time_axis import counts_rows, is_time_like, uniform_step
+from .titles import Quantity, component_of, quantity_of
+
+_LONGEST_SPECTRUM = 20.0
+_LABEL_END = r"\s*(?:[(\[](?:s|sec|hz)[)\]])?\s*[=:,;\t]?\s*"
+
+
+def read(table: Table) -> list[Channel]:
+    grid = read_grid(table)
+    header = [row.text[:500] for row in grid.header]
+    titles = grid.titles()
+    _refuse_by_header(header, titles)
+    grid, dt = _without_count_row(grid)
+    text = "\n".join(header)
+    dt = dt or _stated_step(text)
+    if grid.values.size < 2:
+        raise RecordError("holds a single value; the record is empty")
+    if _is_in_columns(grid, titles):
+        channels = _column_channels(grid, titles, header, dt)
+    else:
+        unit = title_unit(titles[0]) if titles and grid.width == 1 else None
+        channels = [Channel("", grid.values, dt, unit or stated_unit(header))]
+    check_sample_count(channels[0].values.size)
+    count = optional_number(rf"\b(?:npts|number of (?:points|samples|data)){_LABEL_END}{{}}", text)
+    if count and count > channels[0].values.size + 1:
+        without_padding(channels[0].values, count)
+    if len(channels) == 1 and not channels[0].component:
+        return [replace(channels[0], component=_stated_component(text, titles))]
+    return channels
+
+
+def _refuse_by_header(header: list[str], titles: list[str] | None) -> None:
+    """Refuse spectra, and files whose words name another quantity and never acceleration."""
+    kinds = [quantity_of(title) for title in titles or []]
+    untitled_spectrum = header and not titles and quantity_of(header[-1].strip()) == "a spectrum"
+    if titles and len(kinds) > 1 and "a spectrum" in kinds[:2] and ":" not in "".join(titles[:2]):
+        raise other_quantity("a spectrum")
+    text = plain("\n".join(header))
+    if "acceleration" in kinds:
+        return
+    if re.search(r"response spectr|fourier", text) or (untitled_spectrum and "period" in text):
+        raise other_quantity("a spectrum")
+    if stated_unit(header) is None and not re.search("acc?el|加速度", text):
+        for line in header:
+            kind = quantity_of(line)
+            about_the_site = re.search(r"(?i)vs.?30|shear.wave|depth|distance|elev|alti", line)
+            if kind in ("velocity", "displacement") and not about_the_site:
+                raise other_quantity(kind)
+
+
+def _without_count_row(grid: Grid) -> tuple[Grid, float | None]:
+    """Takes off a leading sample count, with the time step beside or below it."""
+    for length in (2, 1):
+        rows = int(np.searchsorted(np.cumsum(grid.widths[:2]), length)) + 1
+        if grid.widths[:rows].sum() != length or grid.widths.size < rows + 2:
+            continue
+        *step, count = sorted(grid.values[:length])
+        fits = count > 9 and count in (grid.values.size - length, grid.widths.size - rows)
+        if fits and all(0 < value <= 0.1 for value in step):
+            rest = replace(
+                grid,
+                values=grid.values[length:],
+                widths=grid.widths[rows:],
+                lines=grid.lines[rows:],
+            )
+            return rest, float(step[0]) if step else None
+    return grid, None
+
+
+def _stated_step(header: str) -> float | None:
+    names = r"\b(?:dt|delta.?t|time.?(?:step|interval|increment)|sampl\w+.(?:interval|period))"
+    step = optional_number(rf"{names}{_LABEL_END}{{}}", header)
+    if step and optional_number(rf"{names}{_LABEL_END}{{}}\s*(?:ms|milli)", header):
+        return step / 1000
+    rate = optional_number(rf"sampl\w+.(?:rate|freq\w*){_LABEL_END}{{}}\s*(?:hz|sps)", header)
+    return step or (1 / rate if rate else None)
+
+
+def _stated_component(header: str, titles: list[str] | None) -> str:
+    for pattern in (
+        r"(?im)^\W*(?:component|direction|orientation|channel)\s*[=:]\s*([\w-]{1,12})",
+        r"(?im)^Recording station:.*\((\w{1,8})\)\s*$",
+        r"(?i)\b(vertical) (?:comp|accel|ground)",
+    ):
+        if match := re.search(pattern, header):
+            return match[1]
+    lone = component_of(titles[0]) if titles and len(titles) == 1 else ""
+    return lone if len(lone) < 9 and is_vertical(lone) else ""
+
+
+def _is_in_columns(grid: Grid, titles: list[str] | None) -> bool:
+    """False if the values of a row are consecutive samples."""
+    if grid.width == 1 or grid.widths.size < 2:
+        return False
+    if titles and (all(map(_names_a_column, titles)) or quantity_of(titles[0]) == "time"):
+        return True
+    if grid.widths.size > 2 and is_time_like(grid.first_column) and not is_time_like(grid.values):
+        return True
+    if np.any(grid.widths != grid.width) or grid.widths.size < 50:
+        return False
+    # Neighbours in time are alike. If they stand below each other, these are components.
+    down = np.diff(grid.columns(), axis=1)
+    return bool(np.mean(np.diff(grid.values) ** 2) > 2 * np.mean(down**2))
+
+
+def _names_a_column(title: str) -> bool:
+    direction = re.fullmatch(r"(?i)n-?s|e-?w|u-?d|[xyz]|h[12]|[beh][ghln][enz12]", title)
+    return direction is not None or quantity_of(title) != "unknown"
+
+
+def _column_channels(
+    grid: Grid, titles: list[str] | None, header: list[str], dt: float | None
+) -> list[Channel]:
+    pairs = grid.values.size % 2 == 0 and grid.width > 2 and grid.width % 2 == 0
+    if pairs and np.all(np.diff(grid.values[::2]) > 0):
+        step = uniform_step(grid.values[::2], np.repeat(grid.lines, grid.widths)[::2])
+        return [Channel("", grid.values[1::2], step, stated_unit(header))]
+    if grid.width > MAX_COLUMNS:
+        raise RecordError(f"has over {MAX_COLUMNS} columns, which is the limit; keep fewer")
+    columns = grid.columns()
+    names = titles or [""] * grid.width
+    kinds = _kinds(columns, names)
+    times = [index for index, kind in enumerate(kinds) if kind == "time"]
+    channels = []
+    for index, kind in enumerate(kinds):
+        if kind not in ("acceleration", "unknown"):
+            continue
+        if times:
+            nearest = max((at for at in times if at < index), default=times[0])
+            dt = uniform_step(columns[nearest] * _time_unit(names[nearest]), grid.lines)
+        if kind == "unknown" and times and _has_the_shape_of_a_spectrum(columns[index], dt):
+            raise other_quantity("values that are all positive, as a spectrum does")
+        # A line of titles that could not be split says nothing about any one of several columns.
+        shared = header[:-1] if titles or grid.width > 2 else header
+        unit = title_unit(names[index]) or stated_unit(shared)
+        if not titles and grid.width == 2 and header:
+            unit = unit or title_unit(header[-1], bracketed=True)
+        label = component_of(names[index])
+        several = sum(kind in ("acceleration", "unknown") for kind in kinds) > 1
+        channels.append(Channel(label or f"column {index + 1}" * several, columns[index], dt, unit))
+    if not channels:
+        other = next((kind for kind in kinds if kind in ("velocity", "displacement")), None)
+        raise other_quantity(other) if other else NotAnAccelerogram("has no acceleration column")
+    return channels
+
+
+def _kinds(columns: Array, titles: list[str]) -> list[Quantity]:
+    kinds = [quantity_of(title) for title in titles]
+    for index in range(min(2, len(kinds) - 1)):
+        leads = all(kind == "index" for kind in kinds[:index])
+        if kinds[index] == "unknown" and leads and is_time_like(columns[index]):
+            kinds[index] = "index" if counts_rows(columns[index]) else "time"
+    # "T" is also the transverse component, and "N" the northern one.
+    for index, title in enumerate(titles):
+        if (
+            len(title) == 1
+            and kinds[index] in ("time", "index")
+            and not is_time_like(columns[index])
+        ):
+            kinds[index] = "unknown"
+    return kinds
+
+
+def _time_unit(title: str) -> float:
+    return 0.001 if re.search(r"(?<![a-z])(?:ms|msec|millis\w*)(?![a-z])", plain(title)) else 1.0
+
+
+def _has_the_shape_of_a_spectrum(values: Array, dt: float | None) -> bool:
+    short = dt is not None and dt * (values.size - 1) <= _LONGEST_SPECTRUM
+    return short and values.size > 9 and values.min() > 0 and values.max() > 2 * values[-1]

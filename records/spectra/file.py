@@ -1,0 +1,97 @@
+"""A user's design spectrum from a CSV, text or xlsx table."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from ..errors import NotAnAccelerogram, RecordError
+from ..files.grid import Grid, read_grid
+from ..files.tables import Table, read_tables
+from ..files.text import naming
+from ..formats.titles import quantity_of
+from ..units import G, plain, settled_unit, stated_unit, title_unit, unit_name, unit_size
+from .table import TableSpectrum
+
+PLAUSIBLE_PEAKS = (0.005, 10.0)
+"""The range of a design spectrum's largest ordinate, g."""
+_NOT_ACCELERATION = re.compile(
+    r"^(?:p?s_?[dv]e?|psv)(?![a-z])|veloc|displ|[(\[]\s*[cm]?m(?:/s)?[)\]]"
+)
+
+
+def read_spectrum(
+    path: str | Path,
+    *,
+    units: str | None = None,
+    column: str | int | None = None,
+    sheet: str | None = None,
+) -> TableSpectrum:
+    """Periods (s) in the first column, and 5 % accelerations in another.
+
+    `column` is that one's title or number (from 1), where there are several. `units` is needed
+    unless its title gives them.
+    """
+    with naming(path):
+        grid = _only_grid(read_tables(Path(path)), sheet)
+        if grid.width < 2:
+            raise RecordError("has one column; give the period and the acceleration on each row")
+        columns, titles = grid.columns(), grid.titles() or [""] * grid.width
+        if re.match(r"freq|f\b|.*\bhz\b", plain(titles[0])):
+            raise RecordError("gives frequencies; put the periods, in s, in its first column")
+        if title_unit(titles[0]) or re.match(r"p?s_?[ae]\b", plain(titles[0])):
+            raise RecordError(f"starts with {titles[0]!r}; put the periods in its first column")
+        index = _ordinate_column(titles, column)
+        header = [row.text[:500] for row in grid.header]
+        stated = title_unit(titles[index]) or stated_unit(header[:-1])
+        unit = settled_unit(stated, None if units is None else unit_size(units))
+        periods, sa = columns[0], columns[index] * unit / G
+        if np.all(np.diff(periods) < 0):
+            periods, sa = periods[::-1], sa[::-1]
+        # Programs repeat a corner point where two branches meet.
+        distinct = np.append(True, (np.diff(periods) != 0) | ~np.isclose(sa[1:], sa[:-1], 1e-3))
+        spectrum = TableSpectrum(
+            periods[distinct].tolist(), sa[distinct].tolist(), f"Spectrum of {Path(path).name}"
+        )
+        if not PLAUSIBLE_PEAKS[0] <= sa.max() <= PLAUSIBLE_PEAKS[1]:
+            raise RecordError(
+                f"read in {unit_name(unit)}, it peaks at {sa.max():.3g} g, which is implausible; "
+                "check the units"
+            )
+        return spectrum
+
+
+def _only_grid(tables: list[Table], sheet: str | None) -> Grid:
+    names = ", ".join(repr(table.sheet) for table in tables)
+    grids = []
+    for table in tables:
+        if sheet is None or table.sheet.casefold() == sheet.casefold():
+            try:
+                grids.append(read_grid(table))
+            except NotAnAccelerogram:
+                continue
+    if len(grids) == 1:
+        return grids[0]
+    if grids or sheet is not None:
+        raise RecordError(f"has the sheets {names}; name the one with the spectrum, with sheet")
+    raise RecordError("holds no rows of numbers; give the period and acceleration on each row")
+
+
+def _ordinate_column(titles: list[str], column: str | int | None) -> int:
+    candidates = [
+        index
+        for index, title in enumerate(titles[1:], start=1)
+        if not _NOT_ACCELERATION.search(plain(title)) and quantity_of(title) != "velocity"
+    ]
+    if isinstance(column, int):
+        candidates = [index for index in candidates if index == column - 1]
+    elif column is not None:
+        named = [index for index in candidates if plain(column) in plain(titles[index])]
+        candidates = [index for index in named if plain(column) == plain(titles[index])] or named
+    if len(candidates) != 1:
+        listing = ", ".join(f"{number} = {title!r}" for number, title in enumerate(titles[:30], 1))
+        raise RecordError(
+            f"{len(candidates) or 'none'} of its columns could be the spectral acceleration "
+            f"({listing}); choose one with column"
+        )
+    return candidates[0]
