@@ -69,7 +69,8 @@ def text_table(lines: Sequence[str]) -> Table:
     filled = [line for line in lines if line.strip(' \t,;"') and not _COMMENT.match(line)]
     sample = [line[:2000] for line in filled[:: 1 + len(filled) // _SAMPLED_LINES]]
     # Titles and notes say nothing about the delimiter, where there are rows of numbers to go by.
-    sample = [line for line in sample if _is_mostly_digits(line)] or sample
+    numeric = [line for line in sample if _is_mostly_digits(line)]
+    sample = numeric if len(numeric) > 1 else sample[len(sample) // 2 :]
     delimiter = _delimiter(sample)
 
     def rows() -> Iterator[Row]:
