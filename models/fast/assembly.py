@@ -1,35 +1,16 @@
 """A building and its dampers, at rest, in the kernel's records."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from ...analytics.arrays import Array
 from ...analytics.layout import Layout
 from ...analytics.modes import Modes
 from ..damping import damping_matrix, rayleigh_coefficients
 from ..shear import Bilinear, Elastic, ShearBuilding, Trilinear
 from . import state
 from .dashpot import force_law
-from .kernel import KNOTS, Record
+from .kernel import KNOTS
+from .state import Model, Record
 from .step import series_stiffness
-
-
-@dataclass(frozen=True, eq=False)
-class Model:
-    """The kernel's arguments. Running changes the first three."""
-
-    floors: Record
-    devices: Record
-    whole: Record
-    laws: Array
-    modal_damping: Array
-    """Empty unless the inherent damping is modal."""
-
-    @property
-    def storeys(self) -> Record:
-        """The real floors, without the ground and the one above the roof."""
-        return self.floors[1:-1]
 
 
 def assemble(building: ShearBuilding, modes: Modes, dampers: Layout, step: float) -> Model:
@@ -50,7 +31,7 @@ def assemble(building: ShearBuilding, modes: Modes, dampers: Layout, step: float
 def _floors(building: ShearBuilding, modes: Modes) -> Record:
     floors = state.zeros(building.storeys + 2, state.FLOOR)
     storeys = floors[1:-1]
-    storeys["mass"] = building.masses
+    storeys["height"], storeys["mass"] = building.heights, building.masses
     storeys["linear"] = -building.geometric_stiffness()
     for storey, spring in zip(storeys, building.springs, strict=True):
         _set_spring(storey, spring)
@@ -82,7 +63,8 @@ def _set_spring(storey: Record, spring: Elastic) -> None:
             spring.yield_displacement - spring.crack_displacement
         )
         storey["unloading"] = spring.unloading
-        storey["unloading_stiffness"] = spring.stiffness
+        storey["unloading_stiffness"] = storey["aim"] = spring.stiffness
+        storey["heading"] = 1.0
 
 
 def _devices(building: ShearBuilding, dampers: Layout, step: float) -> Record:

@@ -1,5 +1,6 @@
 """Up to `LANES` ground motions with one step, advanced together."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -14,9 +15,8 @@ from .assembly import assemble
 from .kernel import advance
 from .state import ENERGIES, LANES
 
-_STEPS_A_LOOK = 4096
-"""How often collapse is looked for, and a heartbeat sent."""
-
+_STEPS_A_BEAT = 8192
+_NEVER = math.inf
 _MOST_HISTORY_ROWS = 50_000
 _VECTOR = 8
 
@@ -55,67 +55,69 @@ class Batch:
             self.samples[: len(ground.samples), lane] = ground.samples
         self.model.whole["ground_acceleration"] = self.samples[0]
         self.model.storeys["acceleration"] = -self.samples[0]
+        self.model.whole["collapse_drift"] = _NEVER
+        if building.can_yield:
+            self.model.whole["collapse_drift"][0, : len(grounds)] = settings.collapse_drift
 
         period = max(1, round(modes.periods[0] / self.step))
         self.last_period = [max(ground.steps - period, 0) for ground in grounds]
         self.taken = 0
+        self.running = list(range(len(grounds)))
+        self.responses: dict[int, Response] = {}
+        self.row_steps = [self._history_steps(ground) for ground in grounds]
         self.rows: list[list[Array]] = [[] for _ in grounds]
 
     def run(self, heartbeat: Callable[[], None] | None) -> list[Response]:
-        responses: dict[int, Response] = {}
-        rows = [self._history_steps(ground) for ground in self.grounds]
+        """Advance between the steps at which some lane needs attention."""
         ends = [ground.steps for ground in self.grounds]
-        stops = set(range(0, ends[0], _STEPS_A_LOOK)).union(ends, self.last_period, *rows)
-        running = list(range(len(self.grounds)))
+        stops = set(range(0, ends[0], _STEPS_A_BEAT)).union(ends, self.last_period, *self.row_steps)
         for stop in sorted(stops):
-            self._advance(stop, running[-1] + 1)
-            look = stop % _STEPS_A_LOOK == 0
-            for lane in running:
+            while self.running and self.taken < stop:
+                self._advance(stop)
+            for lane in list(self.running):
                 if stop == self.last_period[lane]:
                     self.model.storeys["drift_sum"][:, lane] = 0.0
-                if stop in rows[lane]:
+                if stop in self.row_steps[lane]:
                     self.rows[lane].append(self._history_row(lane))
-                if (look or stop == ends[lane]) and (collapse := self._collapse(lane)):
-                    responses[lane] = collapse
-                elif stop == ends[lane]:
-                    responses[lane] = self._completed(lane)
-            running = [lane for lane in running if lane not in responses]
-            if look and heartbeat:
+                if stop == ends[lane]:
+                    self._end(lane, self._collapse(lane) or self._completed(lane))
+            if heartbeat and stop % _STEPS_A_BEAT == 0:
                 heartbeat()
-            if not running:
-                break
-        return [responses[lane] for lane in range(len(self.grounds))]
+        return [self.responses[lane] for lane in range(len(self.grounds))]
 
-    def _advance(self, stop: int, lanes: int) -> None:
-        # A whole vector costs about as much as two lanes left over.
-        if lanes % _VECTOR > 1:
+    def _advance(self, stop: int) -> None:
+        lanes = self.running[-1] + 1
+        if lanes % _VECTOR > 1:  # A whole vector costs less than two lanes left over.
             lanes += -lanes % _VECTOR
-        model = self.model
-        advance(
-            model.floors,
-            model.devices,
-            model.whole,
-            model.laws,
-            model.modal_damping,
-            self.samples,
-            self.substeps,
-            self.step,
-            self.taken,
-            stop,
-            lanes,
-        )
-        self.taken = stop
+        arguments = self.model, self.samples, self.substeps, self.step
+        self.taken = advance(*arguments, self.taken, stop, lanes)
+        if self.taken < stop:
+            for lane in list(self.running):
+                if collapse := self._collapse(lane):
+                    self._end(lane, collapse)
+
+    def _end(self, lane: int, response: Response) -> None:
+        self.responses[lane] = response
+        self.running.remove(lane)
+        self.model.whole["collapse_drift"][0, lane] = _NEVER
 
     def _collapse(self, lane: int) -> Response | None:
-        drift = self.model.storeys["peak_drift"][:, lane] / self.heights
-        limit = self.settings.collapse_drift
-        if not self.building.can_yield or drift.max() <= limit:
+        drift, limit = self.model.storeys["peak_drift"][:, lane], self.settings.collapse_drift
+        if not (self.building.can_yield and (drift > self.heights * limit).any()):
             return None
-        message = (
-            f"storey {drift.argmax() + 1} passed a drift of {100 * limit:.3g} % "
-            f"within {self.taken * self.step:.3g} s"
+        storey, time = (drift / self.heights).argmax() + 1, self.taken * self.step
+        return Response(
+            status="collapsed",
+            message=f"storey {storey} passed a drift of {100 * limit:.3g} % at {time:.1f} s",
+            step=self.step,
+            energy_error=self._energy_error(lane),
         )
-        return Response(status="collapsed", message=message, step=self.step)
+
+    def _energy_error(self, lane: int) -> float:
+        whole = self.model.whole[0]
+        if not all(math.isfinite(whole[name][lane]) for name in ENERGIES):
+            return math.inf
+        return float(whole["peak_imbalance"][lane] / (whole["peak_input"][lane] or 1.0))
 
     def _completed(self, lane: int) -> Response:
         storeys, devices, whole = self.model.storeys, self.model.devices, self.model.whole[0]
@@ -137,7 +139,7 @@ class Batch:
             step=self.step,
             peaks=peaks,
             energy={name: float(whole[name][lane]) for name in ENERGIES},
-            energy_error=float(whole["peak_imbalance"][lane] / (whole["peak_input"][lane] or 1.0)),
+            energy_error=self._energy_error(lane),
             histories=self._histories(lane) if self.settings.keep_histories else None,
         )
 

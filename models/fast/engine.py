@@ -44,6 +44,12 @@ def time_histories(
     """`time_history` for each (acceleration, dt): the same numbers, several times sooner."""
     if not isinstance(building, ShearBuilding):
         raise ModelError("the fast engine analyses shear buildings only. Use the OpenSees engine")
+    for damper in dampers:
+        if not 1 <= damper.storey <= building.storeys:
+            raise ModelError(f"there is a damper in storey {damper.storey} of {building.storeys}")
+        stiffness = math.inf if damper.stiffness is None else damper.stiffness
+        if not (damper.c >= 0 and damper.alpha > 0 and damper.count > 0 and stiffness > 0):
+            raise ModelError(f"{damper} needs a positive c, alpha, count and stiffness")
     responses = _run(building, dampers, motions, settings, heartbeat)
     for index, motion in enumerate(motions):
         for halvings in range(1, _MOST_HALVINGS + 1):
@@ -89,11 +95,8 @@ def _ground(acceleration: Array, dt: float, longest: float, settings: Settings) 
 
 
 def _balanced(response: Response) -> bool:
-    """False for a run that lost its energy balance, as one that went unstable does."""
-    if response.energy_error is None:
-        return True
-    finite = math.isfinite(sum(response.energy.values()))
-    return finite and response.energy_error <= _ENERGY_TOLERANCE
+    """False for a run that lost its energy balance. Instability must not pass for collapse."""
+    return (response.energy_error or 0.0) <= _ENERGY_TOLERANCE
 
 
 def _unfinished(response: Response) -> Response:

@@ -11,10 +11,15 @@ import numba
 import numpy as np
 
 from ...analytics.arrays import Array
-from .state import BILINEAR, TRILINEAR
+from .state import AHEAD, BEHIND, BILINEAR, TRILINEAR, Model, Record
 
-Record = Any
-"""One record of a type in `state`, or an array of them; numba shows fields as attributes."""
+Backbone = tuple[float, float, float, float]
+"""The yield drift and shear, and the slopes before and after them."""
+
+RESIDUAL_STRENGTH = 1e-3
+"""The share of its yield shear that a softening trilinear storey keeps."""
+
+_COLLAPSE_INTERVAL = 32
 
 # A float's exponent and leading five bits number 32 knots an octave, with no logarithm.
 _KNOT_SHIFT = 47
@@ -24,7 +29,12 @@ KNOTS = np.append(0.0, (np.arange(_FIRST_KNOT, _LAST_KNOT + 1) << _KNOT_SHIFT).v
 
 # Nothing here allocates, and reference counting would cost more than the arithmetic.
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
-_part = numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)
+_INLINED: dict[str, Any] = {"no_cpython_wrapper": True, "forceinline": True}
+
+
+def _part(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Compile a part of `advance`. Python cannot call it, which shortens the compilation."""
+    return numba.njit(**_OPTIONS, **_INLINED)(function)
 
 
 def _cached(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -61,51 +71,60 @@ def _bilinear(storey: Record, below: Record, lanes: int) -> None:
 
 
 @_part
-def _backbone(storey: Record, drift: float) -> tuple[float, float]:
+def _on_backbone(backbone: Backbone, drift: float) -> tuple[float, float]:
     """Force and slope of the trilinear envelope, at or past cracking."""
-    if drift <= storey.yield_drift:
-        slope = storey.cracked_stiffness
-        return storey.crack_shear + slope * (drift - storey.crack_drift), slope
-    slope = storey.final_stiffness
-    return storey.yield_shear + slope * (drift - storey.yield_drift), slope
+    yield_drift, yield_shear, cracked, final = backbone
+    slope = final if drift > yield_drift else cracked
+    force = yield_shear + slope * (drift - yield_drift)
+    if drift > yield_drift and force < RESIDUAL_STRENGTH * yield_shear:
+        return RESIDUAL_STRENGTH * yield_shear, 0.0
+    return force, slope
 
 
 @_part
-def _trilinear(storey: Record, below: Record, lane: int) -> None:
-    """Unload at a degraded stiffness, then aim at the farthest point yet reached on that side.
+def _reverse(storey: Record, backbone: Backbone, lane: int) -> None:
+    """Turn a trilinear storey round: what lay ahead now lies behind."""
+    storey.heading[lane] *= -1.0
+    for pair in (storey.farthest, storey.release, storey.unloading_stiffness):
+        pair[AHEAD, lane], pair[BEHIND, lane] = pair[BEHIND, lane], pair[AHEAD, lane]
+    unloading = storey.stiffness
+    if storey.farthest[BEHIND, lane] > storey.crack_drift:
+        unloading *= (storey.crack_drift / storey.farthest[BEHIND, lane]) ** storey.unloading
+    storey.unloading_stiffness[BEHIND, lane] = unloading
+    drift = storey.heading[lane] * storey.drift[lane]
+    force = storey.heading[lane] * storey.spring_force[lane]
+    if force <= 0.0:
+        storey.release[AHEAD, lane] = drift - force / unloading
+    target = storey.farthest[AHEAD, lane]
+    storey.aim[lane] = _on_backbone(backbone, target)[0] / (target - storey.release[AHEAD, lane])
 
-    Drifts and forces are mirrored so that the motion is always towards the positive side.
-    """
-    change = storey.displacement[lane] - below.displacement[lane] - storey.drift[lane]
-    if change == 0.0:
-        return
-    heading, ahead, behind = (1.0, 0, 1) if change > 0.0 else (-1.0, 1, 0)
-    start, force = heading * storey.drift[lane], heading * storey.spring_force[lane]
-    change *= heading
-    drift = start + change
 
-    if heading != storey.heading[lane]:
-        storey.heading[lane] = heading
-        ductility = storey.farthest[behind, lane] / storey.crack_drift
-        storey.unloading_stiffness[behind, lane] = storey.stiffness / ductility**storey.unloading
-        if force <= 0.0:
-            storey.release[ahead, lane] = start - force / storey.unloading_stiffness[behind, lane]
-
-    target, release = storey.farthest[ahead, lane], storey.release[ahead, lane]
-    if drift >= target:
-        storey.farthest[ahead, lane] = drift
-        force, tangent = _backbone(storey, drift)
-    elif drift < release:
-        tangent = storey.unloading_stiffness[behind, lane]
-        force = min(force + tangent * change, 0.0)
-    else:
-        tangent = storey.unloading_stiffness[ahead, lane]
-        force += tangent * change
-        aim = _backbone(storey, target)[0] / (target - release)
-        if aim * (drift - release) <= force:
+@_part
+def _trilinear(storey: Record, below: Record, lanes: int) -> None:
+    """Unload at a degraded stiffness to the release point, where the force is nil, then aim at
+    the farthest point yet reached ahead. Drift and force count as positive along the heading."""
+    slopes = storey.cracked_stiffness, storey.final_stiffness
+    backbone = (storey.yield_drift, storey.yield_shear, *slopes)
+    for lane in range(lanes):
+        change = storey.displacement[lane] - below.displacement[lane] - storey.drift[lane]
+        if storey.heading[lane] * change < 0.0:
+            _reverse(storey, backbone, lane)
+    for lane in range(lanes):
+        heading, aim = storey.heading[lane], storey.aim[lane]
+        target, release = storey.farthest[AHEAD, lane], storey.release[AHEAD, lane]
+        drift = heading * (storey.displacement[lane] - below.displacement[lane])
+        reloading = storey.unloading_stiffness[AHEAD, lane]
+        unloading = storey.unloading_stiffness[BEHIND, lane]
+        tangent = unloading if drift < release else reloading
+        force = heading * storey.spring_force[lane]
+        force += tangent * (drift - heading * storey.drift[lane])
+        if drift >= target:
+            force, tangent = _on_backbone(backbone, drift)
+        elif drift >= release and force >= aim * (drift - release):
             force, tangent = aim * (drift - release), aim
-    storey.spring_force[lane] = heading * force
-    storey.tangent[lane] = tangent
+        storey.farthest[AHEAD, lane] = max(target, drift)
+        storey.spring_force[lane] = heading * force
+        storey.tangent[lane] = tangent
 
 
 @_part
@@ -114,8 +133,7 @@ def _load_storey(storey: Record, below: Record, lanes: int) -> None:
     if storey.rule == BILINEAR:
         _bilinear(storey, below, lanes)
     elif storey.rule == TRILINEAR:
-        for lane in range(lanes):
-            _trilinear(storey, below, lane)
+        _trilinear(storey, below, lanes)
     linear, initial, by_tangent = storey.linear, storey.initial_damping, storey.tangent_damping
     for lane in range(lanes):
         drift = storey.displacement[lane] - below.displacement[lane]
@@ -126,25 +144,35 @@ def _load_storey(storey: Record, below: Record, lanes: int) -> None:
 
 
 @_part
-def _load_device(device: Record, top: Record, bottom: Record, law: Array, lanes: int) -> None:
-    """Solve a dashpot and its spring for their force, and apply it to their two floors.
+def _try_device(device: Record, top: Record, bottom: Record, lanes: int) -> None:
+    """Find the trial rate of a dashpot and its spring, and the piece of its table that holds it.
 
-    The second-order backward difference of F'/K + rate(F) = stroke rate leaves F a function of
-    one trial rate. `law` holds that function's intercept and slope between the knots.
+    The second-order backward difference of F'/K + dashpot rate(F) = stroke rate leaves the new
+    force a function of this one number: see `force_law`.
     """
     factor, compliance = device.factor, device.compliance
     for lane in range(lanes):
         rate = factor * (top.predicted_velocity[lane] - bottom.predicted_velocity[lane])
-        memory = 2.0 * device.force[lane] - 0.5 * device.previous_force[lane]
-        device.trial_rate[lane] = rate + compliance * memory
-        device.previous_force[lane] = device.force[lane]
-    for lane in range(lanes):
-        rate = device.trial_rate[lane]
+        rate += compliance * (2.0 * device.force[lane] - 0.5 * device.previous_force[lane])
         knot = (np.float64(abs(rate)).view(np.int64) >> _KNOT_SHIFT) - _FIRST_KNOT + 1
-        piece = np.uint64(min(max(knot, 0), len(law) - 1))
-        device.force[lane] = np.copysign(law[piece, 0] + law[piece, 1] * abs(rate), rate)
-    horizontal, between_floors = factor * device.count, device.between_floors
+        device.piece[lane] = min(max(knot, 0), len(KNOTS) - 2)
+        device.trial_rate[lane] = rate
+        device.previous_force[lane] = device.force[lane]
+
+
+@_part
+def _look_up_force(device: Record, law: Array, lanes: int) -> None:
+    """The force's magnitude. This loop stands alone because it is the one that stays scalar."""
     for lane in range(lanes):
+        piece = np.uint64(device.piece[lane])
+        device.force[lane] = law[piece, 0] + law[piece, 1] * abs(device.trial_rate[lane])
+
+
+@_part
+def _load_device(device: Record, top: Record, bottom: Record, lanes: int) -> None:
+    horizontal, between_floors = device.factor * device.count, device.between_floors
+    for lane in range(lanes):
+        device.force[lane] = np.copysign(device.force[lane], device.trial_rate[lane])
         force = horizontal * device.force[lane]
         top.damper_shear[lane] += between_floors * force
         top.damper_load[lane] += force
@@ -240,38 +268,54 @@ def _watch_whole(whole: Record, ground: Record, first: Record, lanes: int) -> No
         whole.peak_imbalance[lane] = max(whole.peak_imbalance[lane], abs(imbalance))
 
 
+@_part
+def _take_step(model: Model, samples: Array, share: float, step: float, lanes: int) -> None:
+    floors, devices, whole = model.floors, model.devices, model.whole[0]
+    roof = len(floors) - 2
+    _add_half_step_of_work(whole, step, lanes)
+    _begin(whole, floors[0], samples, share, lanes)
+    for level in range(1, roof + 1):
+        _move(floors[level], step, lanes)
+        _load_storey(floors[level], floors[level - 1], lanes)
+    for device in devices:
+        _try_device(device, floors[device.top], floors[device.bottom], lanes)
+    for group in range(len(devices)):
+        _look_up_force(devices[group], model.laws[group], lanes)
+    for device in devices:
+        _load_device(device, floors[device.top], floors[device.bottom], lanes)
+    _load_modal_damping(floors, model.modal_damping, lanes)
+    for level in range(1, roof + 1):
+        _accelerate(floors[level], floors[level + 1], whole, step, lanes)
+        _watch_floor(floors[level], floors[level - 1], lanes)
+    for device in devices:
+        _watch_device(device, floors[device.top], floors[device.bottom], lanes)
+    _add_half_step_of_work(whole, step, lanes)
+    _watch_whole(whole, floors[0], floors[1], lanes)
+
+
+@_part
+def _any_collapsed(floors: Record, whole: Record, lanes: int) -> bool:
+    collapsed = False
+    for floor in floors:
+        for lane in range(lanes):
+            collapsed |= floor.peak_drift[lane] > floor.height * whole.collapse_drift[lane]
+    return collapsed
+
+
 @_cached
 def advance(
-    floors: Record,
-    devices: Record,
-    wholes: Record,
-    laws: Array,
-    modal_damping: Array,
-    samples: Array,
-    substeps: int,
-    step: float,
-    first: int,
-    last: int,
-    lanes: int,
-) -> None:
-    """Take steps `first` to `last` (exclusive); `substeps` of them span two rows of `samples`."""
-    whole, ground, roof = wholes[0], floors[0], len(floors) - 2
+    model: Model, samples: Array, substeps: int, step: float, first: int, last: int, lanes: int
+) -> int:
+    """Step on from `first` steps to `last`, or until a lane collapses; return how far it got.
+
+    `substeps` steps span two rows of `samples`, the ground's acceleration in each lane.
+    """
     for number in range(first, last):
-        row, share = number // substeps, (number % substeps + 1) / substeps
-        _add_half_step_of_work(whole, step, lanes)
-        _begin(whole, ground, samples[row:], share, lanes)
-        for level in range(1, roof + 1):
-            _move(floors[level], step, lanes)
-            _load_storey(floors[level], floors[level - 1], lanes)
-        for group in range(len(devices)):
-            device = devices[group]
-            _load_device(device, floors[device.top], floors[device.bottom], laws[group], lanes)
-        _load_modal_damping(floors, modal_damping, lanes)
-        for level in range(1, roof + 1):
-            _accelerate(floors[level], floors[level + 1], whole, step, lanes)
-            _watch_floor(floors[level], floors[level - 1], lanes)
-        for group in range(len(devices)):
-            device = devices[group]
-            _watch_device(device, floors[device.top], floors[device.bottom], lanes)
-        _add_half_step_of_work(whole, step, lanes)
-        _watch_whole(whole, ground, floors[1], lanes)
+        around, share = samples[number // substeps :], (number % substeps + 1) / substeps
+        if lanes == 1:  # Spelled out, so that the compiler makes a copy with no loops over lanes.
+            _take_step(model, around, share, step, np.int64(1))
+        else:
+            _take_step(model, around, share, step, lanes)
+        if number % _COLLAPSE_INTERVAL == 0 and _any_collapsed(model.floors, model.whole[0], lanes):
+            return number + 1
+    return last
