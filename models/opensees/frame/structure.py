@@ -117,6 +117,13 @@ class FrameStructure(Structure):
             for ends in pairwise(nodes)
         ]
 
+    def add_rayleigh(self, on_mass: float, on_initial: float, on_committed: float) -> None:
+        # Members have no mass, and would spend time on a matrix of zeros if given the mass term.
+        ops = self.ops
+        ops.rayleigh(0.0, 0.0, on_initial, on_committed)
+        masses = np.ravel(self.floors)
+        ops.region(ops.tag(), "-nodeOnly", *masses, "-rayleigh", on_mass, 0.0, 0.0, 0.0)
+
     def mounts(self, damper: Damper) -> list[Mount]:
         return self.bracing.mounts(damper)
 
