@@ -1,0 +1,49 @@
+"""The cost of ten times the storeys, the record length and the record count."""
+
+import tempfile
+from dataclasses import replace
+from functools import partial
+from types import ModuleType
+
+import numpy as np
+
+from dashpot.models import fast, opensees
+from dashpot.pipeline import verify
+from dashpot.pipeline.design import design_dampers
+from dashpot.pipeline.problem import Problem
+from dashpot.pipeline.project.load import load_project
+
+from .common import Row, cpu_time, wall_time
+from .suite import write_project
+
+STEP = 0.0005
+"""Below any that the models would choose, so that every size takes the same steps."""
+SAMPLES = 500
+
+
+def _history_seconds(folder: str, engine: ModuleType, storeys: int, lengths: int) -> float:
+    problem = Problem(load_project(write_project(folder, storeys, records=1)), {})
+    record = problem.levels[0].suite.motions[0].record
+    shaking = np.tile(record.acceleration[SAMPLES : 2 * SAMPLES], lengths)
+    settings = replace(problem.settings, step=STEP)
+    layout = design_dampers(problem).layout
+    history = partial(engine.time_history, problem.building, layout, shaking, record.dt, settings)
+    return cpu_time(history, repeats=5 if engine is fast else 1)
+
+
+def _row(work: str, usual: float, tenfold: float) -> Row:
+    return Row(work, tenfold / usual, "about 10", f"{tenfold:.3g} s against {usual:.3g} s")
+
+
+def run() -> list[Row]:
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        for name, engine in (("OpenSees", opensees), ("Fast engine", fast)):
+            seconds = partial(_history_seconds, folder, engine)
+            rows.append(_row(f"{name}: 100 storeys over 10", seconds(10, 1), seconds(100, 1)))
+            rows.append(_row(f"{name}: 300 s of motion over 30 s", seconds(10, 6), seconds(10, 60)))
+        usual, tenfold = (
+            wall_time(partial(verify, write_project(folder, 3, records))) for records in (7, 70)
+        )
+        rows.append(_row("`verify`: 70 records over 7", usual, tenfold))
+    return rows

@@ -1,0 +1,51 @@
+"""`dashpot compare`."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from ..errors import InputError
+from ..output.atomic import write_atomically
+from ..regression.differences import differences
+from ..regression.wording import junit_xml
+from ..results.document import Results
+from ..results.inputs import Provenance
+from ..results.load import load_results
+from ..version import VERSION
+
+
+def compare(
+    new: str | Path | Results,
+    old: str | Path | Results,
+    *,
+    tolerances: Mapping[str, float] | None = None,
+    junit: str | Path | None = None,
+    out: str | Path | None = None,
+) -> Results:
+    """Hold results against a baseline; `passed` says whether they are the same.
+
+    `tolerances` are fractions by quantity or part, or under "default" for all. With `out`, the
+    comparison is saved there as `comparison.json`, so that it cannot replace either input.
+    """
+    now, before = (each if isinstance(each, Results) else load_results(each) for each in (new, old))
+    comparison = differences(now, before, tolerances or {})
+    results = Results(
+        command="compare",
+        title=now.title,
+        provenance=Provenance(dashpot=VERSION),
+        passed=comparison.same,
+        comparison=comparison,
+    )
+    if junit:
+        if Path(junit).suffix.lower() == ".json":
+            raise InputError(f"--junit {junit}: would write XML over JSON. Give an .xml file.")
+        _save(Path(junit), junit_xml(comparison, now.title or "dashpot"))
+    if out:
+        _save(Path(out, "comparison.json"), results.to_json().encode())
+    return results
+
+
+def _save(path: Path, content: bytes) -> None:
+    try:
+        write_atomically(path, content)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}. Give a file that can be written.") from None

@@ -1,0 +1,24 @@
+"""`dashpot size`."""
+
+from pathlib import Path
+from typing import Unpack
+
+from ..design import design_dampers
+from ..options import Options
+from ..problem import Problem
+from ..results.document import Results
+from ..schedule.schedule import predicted_schedule
+from .execute import execute
+
+
+def size(project: str | Path, **options: Unpack[Options]) -> Results:
+    """Size the dampers and predict their response in closed form."""
+    return execute(project, _size, options)
+
+
+def _size(problem: Problem) -> Results:
+    if problem.project.dampers is None:
+        raise problem.refuse("dampers", "missing. Add a [dampers] table with the method to use.")
+    designed = design_dampers(problem)
+    parts = designed.parts | {"schedule": predicted_schedule(problem, designed)}
+    return problem.results("size", **parts)

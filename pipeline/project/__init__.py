@@ -1,0 +1,1 @@
+"""The project file: its tables, their units and their validation."""

@@ -1,0 +1,94 @@
+"""What every kind of `[building]` table has."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, Strict, model_validator
+
+from ...analytics.arrays import GRAVITY
+from ...analytics.layout import Position
+from ...models.building import Building, InherentDamping
+from ..results.inputs import BuildingInfo
+from .dampers import DampersTable
+from .quantities import Count, Flag, Force, Height, Mass, Ratio
+from .sections import SectionTable
+from .table import BadKey, PerStorey, Table
+
+MAX_STOREYS = 200
+
+
+class DampingTable(Table):
+    """Inherent damping of the bare building."""
+
+    ratio: Ratio = Field(default=0.05, description="Fraction of critical damping.")
+    model: Literal["rayleigh", "modal", "mass"] = Field(
+        default="rayleigh", description="Rayleigh, the same in every mode, or mass-proportional."
+    )
+    modes: list[Annotated[int, Strict(), Field(ge=1)]] | None = Field(
+        default=None,
+        min_length=1,
+        max_length=2,
+        description="The two Rayleigh modes (default: 1 and 3, or the highest there is), "
+        "or the one mode of mass-proportional damping (default: 1).",
+    )
+    stiffness: Literal["initial", "tangent"] = Field(
+        default="initial", description="The stiffness in Rayleigh's second term."
+    )
+
+
+class BuildingTable(Table):
+    """A building type adds its keys, and says what model and damper positions they make."""
+
+    storeys: Count | None = Field(
+        default=None,
+        description="The number of storeys, where no list tells it; "
+        "or the path of a CSV or xlsx storey table.",
+        json_schema_extra={"anyOf": [{"type": "integer"}, {"type": "string"}]},
+    )
+    storey_columns: dict[str, str] = Field(
+        default={},
+        description='Which column of the storey table gives a key, as in { mass = "UX" }.',
+    )
+    height: PerStorey[Height] = Field(description="Storey heights.")
+    mass: PerStorey[Mass] | None = Field(default=None, description="Floor masses.")
+    weight: PerStorey[Force] | None = Field(
+        default=None, description="Floor weights, in place of `mass`."
+    )
+    p_delta: Flag = Field(default=False, description="Whether gravity acts on the swayed building.")
+    damping: DampingTable = Field(default_factory=dict)  # pyright: ignore[reportAssignmentType]
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        self.one_of("mass", "weight")
+        storeys = len(self.height)
+        if max(self.damping.modes or [1]) > max(storeys, 3):
+            raise BadKey("damping.modes", f"the building has {storeys} modes. Choose among them.")
+        return self
+
+    @property
+    def masses(self) -> tuple[float, ...]:
+        return tuple(self.mass or (weight / GRAVITY for weight in self.weight or ()))
+
+    @property
+    def inherent_damping(self) -> InherentDamping:
+        table = self.damping
+        modes = tuple(min(mode, len(self.height)) for mode in table.modes or (1, 3))
+        return InherentDamping(
+            ratio=table.ratio, model=table.model, modes=modes, stiffness=table.stiffness
+        )
+
+    def take_sections(self, sections: dict[str, SectionTable]) -> None:
+        """Take the project's `[sections]`; raises BadKey for a key of the project."""
+        if sections:
+            raise BadKey("sections", 'are for frames. Set building.type = "frame", or drop them.')
+
+    def build(self) -> Building:
+        """The model; raises ModelError for one that cannot stand."""
+        raise NotImplementedError
+
+    def positions(self, dampers: DampersTable) -> tuple[Position, ...]:
+        """Where the table's dampers sit, bottom to top; raises BadKey for a key of `dampers`."""
+        raise NotImplementedError
+
+    def describe(self) -> BuildingInfo:
+        """The building as the results and the report state it."""
+        raise NotImplementedError

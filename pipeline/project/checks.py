@@ -1,0 +1,42 @@
+"""`[checks]`: the limits that the verdict rests on."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from .quantities import Acceleration, DriftRatio, Force, In, Length, Positive
+from .table import PerStorey, Table
+
+DEFAULT_SAFETY_DRIFT = 0.02
+
+Eta = Annotated[float, Field(gt=0, le=2), In("")]
+
+
+class ChecksTable(Table):
+    """Limits on the suite's statistic. Only those that are given are checked."""
+
+    drift_limit: DriftRatio | None = Field(
+        default=None,
+        description="Storey drift ratio. Also the safety limit of SRI-α and SRI-β, "
+        "which is 0.02 where this is left out.",
+    )
+    residual_drift_limit: DriftRatio | None = Field(
+        default=None, description="Storey drift ratio left after the motion."
+    )
+    floor_acceleration_limit: Acceleration | None = Field(
+        default=None, description='Absolute floor acceleration; write "0.5 g" for g.'
+    )
+    base_shear_limit: Force | None = Field(default=None, description="Members plus dampers.")
+    eta_limit: Eta | None = Field(default=None, description="Base shear, damped over bare.")
+    eta_drift_limit: Eta | None = Field(default=None, description="Peak drift, damped over bare.")
+    sri_beta_limit: Positive | None = Field(default=None, description="The least SRI-β.")
+    damper_force_limit: PerStorey[Force] | None = Field(
+        default=None, description="Axial force capacity of one device."
+    )
+    damper_stroke_limit: PerStorey[Length] | None = Field(
+        default=None, description="Stroke capacity of one device, each way."
+    )
+
+    @property
+    def safety_drift(self) -> float:
+        return self.drift_limit or DEFAULT_SAFETY_DRIFT

@@ -1,0 +1,92 @@
+"""The project file as a whole."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from ..sizing import METHODS
+from .building import BuildingTable
+from .checks import ChecksTable
+from .dampers import DampersTable
+from .frame import FrameTable
+from .linear import EstimatesTable, ModesTable
+from .motions import RecordsTable
+from .options import AnalysisTable, OutputTable, Scale
+from .schedule import ScheduleTable
+from .sections import AnySection
+from .shear import ShearTable
+from .spectrum import SPECTRUM_CODES, SpectrumTable
+from .table import BadKey, Table, Variants
+
+FORMAT = 1
+DESIGN_LEVEL = "design"
+
+BUILDING_TYPES: dict[str, type[BuildingTable]] = {
+    "shear": ShearTable,
+    "frame": FrameTable,
+}
+
+AnySpectrum = Annotated[SpectrumTable, Variants("code", SPECTRUM_CODES)]
+
+_DAMPER_CHECKS = ("eta_limit", "eta_drift_limit", "damper_force_limit", "damper_stroke_limit")
+
+
+class LevelTable(Table):
+    """A further hazard level. The project's own spectrum, records and checks are "design"."""
+
+    name: str = Field(min_length=1, max_length=60, description="Its name in the results.")
+    scale: Scale = Field(default=1.0, description="A factor on its records.")
+    spectrum: AnySpectrum | None = Field(
+        default=None, description="Its own, with the keys of `[spectrum]` (default: the project's)."
+    )
+    records: RecordsTable | None = Field(
+        default=None, description="Its own, with the keys of `[records]` (default: the project's)."
+    )
+    checks: ChecksTable = Field(
+        default_factory=ChecksTable, description="Its own limits; none are inherited."
+    )
+
+
+class Project(Table):
+    """A Dashpot project file."""
+
+    format: Literal[1] = Field(default=FORMAT, description="The version of this file format.")
+    title: str = Field(default="", max_length=300, description="Heads the report.")
+    building: Annotated[BuildingTable, Variants("type", BUILDING_TYPES, "shear")]
+    sections: dict[str, AnySection] = Field(default={}, description="A frame's, by name.")
+    spectrum: AnySpectrum | None = None
+    dampers: Annotated[DampersTable, Variants("method", METHODS)] | None = None
+    schedule: ScheduleTable = Field(default_factory=ScheduleTable)
+    records: RecordsTable | None = None
+    checks: ChecksTable = Field(default_factory=ChecksTable)
+    levels: list[LevelTable] = Field(default=[], max_length=20)
+    estimates: EstimatesTable = Field(default_factory=EstimatesTable)
+    modes: ModesTable = Field(default_factory=ModesTable)
+    analysis: AnalysisTable = Field(default_factory=AnalysisTable)
+    output: OutputTable = Field(default_factory=OutputTable)
+
+    @model_validator(mode="after")
+    def _building_has_its_sections(self) -> Self:
+        self.building.take_sections(self.sections)
+        return self
+
+    @model_validator(mode="after")
+    def _levels_have_their_own_names(self) -> Self:
+        taken = {DESIGN_LEVEL}
+        for number, level in enumerate(self.levels, start=1):
+            if level.name.casefold() in taken:
+                raise BadKey(f"levels[{number}].name", "is taken. Give each level its own name.")
+            taken.add(level.name.casefold())
+        return self
+
+    @model_validator(mode="after")
+    def _damper_checks_have_dampers(self) -> Self:
+        tables = {"checks": self.checks} | {
+            f"levels[{number}].checks": level.checks
+            for number, level in enumerate(self.levels, start=1)
+        }
+        for where, checks in tables.items():
+            for key in _DAMPER_CHECKS:
+                if self.dampers is None and getattr(checks, key) is not None:
+                    raise BadKey(f"{where}.{key}", "needs [dampers]. Add them, or take it out.")
+        return self

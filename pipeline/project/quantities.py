@@ -1,0 +1,89 @@
+"""The kinds of number in a project file: plain in Dashpot's units, or text with a unit."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, Field, GetCoreSchemaHandler, GetJsonSchemaHandler, Strict
+from pydantic_core import CoreSchema, core_schema
+
+from .units import convert
+
+LARGEST = 1e15
+
+
+def number_in(value: Any, unit: str) -> float:
+    """A project file's number or quantity, in `unit`."""
+    if isinstance(value, str):
+        value = convert(value, unit)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise ValueError("must be one number.")
+    if abs(value) > LARGEST or math.isnan(value) or 0 < abs(value) < 1 / LARGEST:
+        raise ValueError("must be a finite number of ordinary size.")
+    return float(value)
+
+
+def coefficient(value: Any, alpha: float) -> float:
+    """A damper coefficient in kN/(m/s)^alpha, whose typed unit must carry the same exponent."""
+    return number_in(value, f"kN/(m/s)^{alpha:g}")
+
+
+@dataclass(frozen=True)
+class In:
+    """Annotates a float with the unit of a plain number. Put it after the constraints."""
+
+    unit: str
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(
+            lambda value: number_in(value, self.unit), handler(source)
+        )
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
+        return {"anyOf": [handler(schema), {"type": "string"}], "x-unit": self.unit}
+
+
+@dataclass(frozen=True)
+class _Fraction:
+    """Refuses a ratio that looks like a percentage."""
+
+    below: float
+
+    def __call__(self, value: float) -> float:
+        if value >= self.below:
+            raise ValueError(
+                f"must be a fraction below {self.below:g}. "
+                f'For {value:g} %, write {value / 100:g} or "{value:g} %".'
+            )
+        return value
+
+
+def _storey_height(value: float) -> float:
+    if value > 100:
+        raise ValueError('is over 100 m. Plain lengths are in m; else write "3300 mm" or "144 in".')
+    return value
+
+
+_POSITIVE = Field(gt=0)
+_NOT_NEGATIVE = Field(ge=0)
+
+Positive = Annotated[float, _POSITIVE, In("")]
+Count = Annotated[int, Strict(), _NOT_NEGATIVE]
+Flag = Annotated[bool, Strict()]
+Ratio = Annotated[float, _NOT_NEGATIVE, AfterValidator(_Fraction(1)), In("")]
+DriftRatio = Annotated[float, _POSITIVE, AfterValidator(_Fraction(0.2)), In("")]
+Exponent = Annotated[float, Field(ge=0.1, le=2), In("")]
+Angle = Annotated[float, Field(ge=0, le=80), In("deg")]
+Length = Annotated[float, _POSITIVE, In("m")]
+Height = Annotated[float, _POSITIVE, AfterValidator(_storey_height), In("m")]
+Mass = Annotated[float, _POSITIVE, In("t")]
+Force = Annotated[float, _POSITIVE, In("kN")]
+Moment = Annotated[float, _POSITIVE, In("kN*m")]
+Stiffness = Annotated[float, _POSITIVE, In("kN/m")]
+Stress = Annotated[float, _POSITIVE, In("MPa")]
+Time = Annotated[float, _POSITIVE, In("s")]
+Velocity = Annotated[float, _POSITIVE, In("m/s")]
+Acceleration = Annotated[float, _POSITIVE, In("m/s^2")]
+InG = Annotated[float, _POSITIVE, In("g")]

@@ -1,0 +1,1 @@
+"""Holding results against a baseline."""

@@ -1,0 +1,74 @@
+"""The dampers: as sized, and as they can be ordered."""
+
+from .base import DataTable, Part, Step
+
+
+class DesignedDamper(Part):
+    """A group of identical devices. Values are axial and per device."""
+
+    storey: int
+    count: int
+    angle: float
+    placement: str = "inter-storey"
+    bays: list[int] = []
+    brace: str = "diagonal"
+    type: str
+    """Its row of the schedule."""
+    c: float
+    alpha: float
+    stiffness: float | None
+    """Device and brace in series; None is rigid."""
+    c_sized: float
+    """Before rounding."""
+    c_linear: float | None = None
+    force: float | None = None
+    """Predicted, like `velocity` and `stroke`; None where the method predicts nothing."""
+    velocity: float | None = None
+    stroke: float | None = None
+
+
+class Design(Part):
+    method: str
+    title: str
+    """The method in words, with its source."""
+    dampers: list[DesignedDamper]
+    target_added_damping: float | None = None
+    added_damping: float | None = None
+    """What linear dampers of `c_linear` add to the first mode, by the energy formula."""
+    added_damping_nonlinear: float | None = None
+    """What the power-law devices add to the first mode, at the predicted amplitude."""
+    target_eta: float | None = None
+    bounds: dict[str, float] = {}
+    """The factors on `c` of the "lower" and "upper" bounds."""
+    steps: list[Step] = []
+    tables: list[DataTable] = []
+    notes: list[str] = []
+
+
+class DeviceType(Part):
+    """One row of the schedule. Values are axial and per device."""
+
+    name: str
+    storeys: list[int]
+    quantity: int
+    c: float
+    alpha: float
+    stiffness: float | None
+    """Of the device alone, without its brace."""
+    velocity: float | None = None
+    force: float | None = None
+    stroke: float | None = None
+    required_velocity: float | None = None
+    """With the margins, like `required_force` and `required_stroke`."""
+    required_force: float | None = None
+    required_stroke: float | None = None
+    force_capacity: float | None = None
+    stroke_capacity: float | None = None
+
+
+class Schedule(Part):
+    basis: str
+    """Where the design values come from."""
+    margins: str
+    """The margins applied, in words."""
+    types: list[DeviceType]

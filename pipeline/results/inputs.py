@@ -1,0 +1,25 @@
+"""The inputs as the results state them, so that a report needs nothing else."""
+
+from typing import Any
+
+from .base import DataTable, Part
+
+
+class Provenance(Part):
+    dashpot: str
+    opensees: str | None = None
+    engine: str | None = None
+    """"opensees" or "fast", where time histories were run."""
+    inputs: dict[str, str] = {}
+    """SHA-256 of the project file, and of the samples of each record."""
+    settings: dict[str, Any] = {}
+
+
+class BuildingInfo(Part):
+    type: str
+    heights: list[float]
+    masses: list[float]
+    spans: list[float] = []
+    """Frames: bay widths from the left."""
+    tables: list[DataTable] = []
+    assumptions: list[str] = []

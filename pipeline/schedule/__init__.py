@@ -1,0 +1,1 @@
+"""From sized dampers to devices that can be ordered."""

@@ -1,0 +1,1 @@
+"""Time histories of a design, their statistics and the checks on them."""

@@ -1,0 +1,146 @@
+"""Evidence of numerical quality: the governing run at half its step, and the second engine."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ...analytics.layout import Layout
+from ...models.response import Response
+from ...models.shear import ShearBuilding
+from ..results.runs import Differences, EngineAgreement, HalfStep
+from ..workers.job import Crash, Job
+from .cases import Outcome, as_response, history_job, peak
+from .engines import fast_histories
+from .trace import thinned_trace
+
+if TYPE_CHECKING:
+    from ..problem import Problem
+
+PROMISED = {
+    "drift_ratio": 0.01,
+    "damper_force": 0.02,
+    "base_shear": 0.02,
+    "floor_acceleration": 0.05,
+}
+"""How near the default step comes to the converged answer, relative to the largest storey's."""
+ENERGY_TOLERANCE = 0.01
+
+_Pair = tuple[Layout, Response, Response]
+
+
+def gather_evidence(
+    problem: "Problem", outcomes: Sequence[Outcome], verified: Sequence[Outcome]
+) -> dict[str, Any]:
+    """The results' `half_step`, `trace` and `engine_agreement`, as far as they apply."""
+    governing = _governing_run(verified)
+    compared = _runs_to_compare(problem, outcomes)
+    jobs: dict[str, Job] = {}
+    if compared:
+        runs = [
+            history_job(problem, outcome.case, record, problem.settings).arguments
+            for outcome, record in compared
+        ]
+        jobs["fast"] = Job("The fast engine", fast_histories, (runs,))
+    if governing:
+        refine = 2 if problem.project.analysis.half_step else 1
+        settings = replace(problem.settings, refine=refine, keep_histories=True)
+        jobs["repeat"] = history_job(problem, governing[0].case, governing[1], settings)
+    answers = dict(zip(jobs, problem.runner.run(list(jobs.values()), "Cross-checks"), strict=True))
+    parts = _repeat(problem, *governing, as_response(answers["repeat"])) if governing else {}
+    if compared:
+        parts["engine_agreement"] = _agreement(problem, compared, answers["fast"])
+    return parts
+
+
+def _completed(outcomes: Sequence[Outcome]) -> list[tuple[Outcome, int]]:
+    return [
+        (outcome, record)
+        for outcome in outcomes
+        for record, response in enumerate(outcome.responses)
+        if response.status == "completed"
+    ]
+
+
+def _governing_run(verified: Sequence[Outcome]) -> tuple[Outcome, int] | None:
+    """The largest drift, whatever the limits are, so that changing one reruns nothing."""
+    return max(
+        _completed(verified),
+        key=lambda run: peak(run[0].responses[run[1]], (), "drift_ratio").max(),
+        default=None,
+    )
+
+
+def _runs_to_compare(problem: "Problem", outcomes: Sequence[Outcome]) -> list[tuple[Outcome, int]]:
+    if problem.engine != "opensees" or not isinstance(problem.building, ShearBuilding):
+        return []
+    return _completed([outcome for outcome in outcomes if outcome.case.level.checked])
+
+
+def _repeat(problem: "Problem", outcome: Outcome, record: int, repeat: Response) -> dict[str, Any]:
+    case, first = outcome.case, outcome.responses[record]
+    name = case.level.suite.motions[record].name
+    if repeat.status != "completed" or repeat.histories is None:
+        problem.warn(
+            f"The repeat of the governing run, {name} ({case}), ended as {repeat.status}, "
+            f"so its step is not shown to have converged. {repeat.message}".strip()
+        )
+        return {}
+    run: dict[str, Any] = {
+        "model": case.model,
+        "level": case.level.name,
+        "bound": case.bound,
+        "record": name,
+    }
+    parts: dict[str, Any] = {"trace": thinned_trace(repeat.histories, case.layout, run)}
+    if problem.project.analysis.half_step:
+        differences = _differences([(case.layout, first, repeat)])
+        parts["half_step"] = HalfStep(
+            **run, step=first.step, half_step=repeat.step, differences=differences
+        )
+        _warn_beyond(problem, differences, 1, f"Halving the step of {name} ({case}) moves")
+    return parts
+
+
+def _agreement(
+    problem: "Problem", compared: list[tuple[Outcome, int]], answer: list[Response] | Crash
+) -> EngineAgreement | None:
+    if isinstance(answer, Crash):
+        problem.warn(f"The fast engine's cross-check did not run: {answer.message}")
+        return None
+    pairs = [
+        (outcome.case.layout, fast, outcome.responses[record])
+        for (outcome, record), fast in zip(compared, answer, strict=True)
+        if fast.status == "completed"
+    ]
+    if len(pairs) < len(compared):
+        problem.warn(
+            f"The fast engine did not complete {len(compared) - len(pairs)} of the runs "
+            "that OpenSees did."
+        )
+    if not pairs:
+        return None
+    differences = _differences(pairs)
+    # Each engine may be off by the promised amount, in opposite directions.
+    _warn_beyond(problem, differences, 2, "Changing to the fast engine moves")
+    return EngineAgreement(runs=len(pairs), differences=differences)
+
+
+def _differences(pairs: Sequence[_Pair]) -> Differences:
+    def difference(name: str, layout: Layout, trial: Response, reference: Response) -> float:
+        expected = peak(reference, layout, name)
+        return float(np.abs(peak(trial, layout, name) - expected).max() / (expected.max() or 1))
+
+    return Differences(
+        **{name: max(difference(name, *pair) for pair in pairs) for name in PROMISED}
+    )
+
+
+def _warn_beyond(problem: "Problem", differences: Differences, allowed: float, what: str) -> None:
+    for name, difference in differences:
+        if difference > allowed * PROMISED[name]:
+            problem.warn(
+                f"{what} the {name.replace('_', ' ')} by {100 * difference:.1f} %, more than the "
+                f"{100 * allowed * PROMISED[name]:g} % expected. Set a smaller [analysis] step."
+            )

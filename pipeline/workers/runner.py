@@ -1,0 +1,91 @@
+"""Runs jobs: from the store where it can, else on the pool."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Protocol
+
+from ..errors import AnalysisError
+from .job import Crash, Job
+from .store import Store
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far one batch of analyses has come; `done` includes those `reused` from the store."""
+
+    title: str
+    done: int
+    total: int
+    reused: int
+
+
+class Pool(Protocol):
+    def answers(self, jobs: Sequence[Job]) -> Iterator[tuple[int, Any]]: ...
+    def close(self) -> None: ...
+
+
+class Runner:
+    def __init__(
+        self,
+        *,
+        jobs: int | None,
+        timeout: float,
+        scheduler: str | None,
+        store: Path | None,
+        progress: Callable[[Progress], None] | None,
+        warn: Callable[[str], None],
+    ) -> None:
+        self._jobs, self._timeout, self._scheduler = jobs, timeout, scheduler
+        self._store = Store(store) if store else None
+        self._progress = progress or (lambda progress: None)
+        self._warn = warn
+        self._pool: Pool | None = None
+
+    def run(self, jobs: Sequence[Job], title: str = "Analyses") -> list[Any]:
+        """Each job's answer or Crash, in the order given."""
+        keys = [job.key for job in jobs]
+        distinct = dict(zip(keys, jobs, strict=True))
+        answers = {key: self._store.load(key) if self._store else None for key in distinct}
+        missing = [key for key, answer in answers.items() if answer is None]
+        total = len(distinct)
+        reused = total - len(missing)
+        self._progress(Progress(title, reused, total, reused))
+        if missing:
+            finished = self._open_pool().answers([distinct[key] for key in missing])
+            for done, (index, answer) in enumerate(finished, start=reused + 1):
+                answers[missing[index]] = answer
+                self._keep(missing[index], answer)
+                self._progress(Progress(title, done, total, reused))
+        return [answers[key] for key in keys]
+
+    def one(self, job: Job) -> Any:
+        """The answer of a job that the command cannot go on without."""
+        (answer,) = self.run([job], job.label)
+        if isinstance(answer, Crash):
+            raise AnalysisError(f"{job.label} did not finish: {answer.message}")
+        return answer
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.close()
+
+    def _open_pool(self) -> Pool:
+        if self._pool is None and self._scheduler:
+            from .cluster import ClusterPool
+
+            self._pool = ClusterPool(self._scheduler, self._timeout)
+        elif self._pool is None:
+            from .pool import LocalPool, available_cores
+
+            self._pool = LocalPool(self._jobs or available_cores(), self._timeout)
+        return self._pool
+
+    def _keep(self, key: str, answer: Any) -> None:
+        unfinished = getattr(answer, "status", None) in ("not-converged", "crashed")
+        if self._store is None or unfinished or isinstance(answer, Crash):
+            return
+        try:
+            self._store.save(key, answer)
+        except OSError as error:
+            self._warn(f"Some runs could not be stored ({error.strerror}); a repeat redoes them.")
