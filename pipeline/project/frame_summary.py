@@ -7,6 +7,7 @@ from typing import Any
 from ...models.frame import Frame, RCSection, Section
 from ...models.frame.backbone import backbones
 from ...models.frame.member import Member
+from ...models.frame.placement import upper_line
 from ..results.base import Column, DataTable, Kind
 from ..results.inputs import BuildingInfo
 
@@ -47,6 +48,7 @@ def describe_frame(frame: Frame) -> BuildingInfo:
         heights=list(frame.heights),
         masses=list(frame.masses),
         spans=list(frame.bays),
+        braces_rise_right=[upper_line(frame, bay) > bay for bay in range(len(frame.bays))],
         tables=[table for table in tables if table.columns[0].values],
         assumptions=assumptions,
     )

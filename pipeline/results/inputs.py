@@ -21,5 +21,7 @@ class BuildingInfo(Part):
     masses: list[float]
     spans: list[float] = []
     """Frames: bay widths from the left."""
+    braces_rise_right: list[bool] = []
+    """Frames, by bay: whether a damper there meets the upper joint on its right."""
     tables: list[DataTable] = []
     assumptions: list[str] = []

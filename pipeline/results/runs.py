@@ -76,6 +76,8 @@ class LevelInfo(Part):
     checked: bool = True
     """False for an extra intensity of the design level."""
     safety_drift: float
+    limits: dict[str, list[float]] = {}
+    """By check: one value, or one a storey."""
 
 
 class Check(Part):

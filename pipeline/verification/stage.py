@@ -99,6 +99,11 @@ def _motions(problem: Problem) -> dict[str, Any]:
                 scale=level.scale,
                 checked=level.checked,
                 safety_drift=level.checks.safety_drift,
+                limits={
+                    criterion.name: np.atleast_1d(limit).tolist()
+                    for criterion in criteria_of(level.checks)
+                    if (limit := criterion.limit(level.checks)) is not None
+                },
             )
             for level in problem.levels
         ],
