@@ -1,0 +1,102 @@
+"""Tables laid out for the page: converted, rounded, and split where they are too wide."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from ..results.base import Column, DataTable
+from ..results.display import Units
+from .numbers import aligned
+
+PAGE_CHARACTERS = 112
+"""How many digits fit across the printed page in a table's type."""
+GAP = 2
+LONGEST_WORD = 18
+"""Text longer than this may wrap."""
+
+# Words that the eye should find in any table.
+TONES = {
+    "pass": "pass",
+    **dict.fromkeys(("FAIL", "collapsed", "not-converged", "crashed", "unconservative"), "fail"),
+}
+
+
+class GridColumn(NamedTuple):
+    title: str
+    unit: str
+    numeric: bool
+    cells: list[str]
+
+    @property
+    def style(self) -> str:
+        if self.numeric:
+            return "n"
+        return "wraps" if max(map(len, self.cells), default=0) > LONGEST_WORD else "text"
+
+    @property
+    def width(self) -> int:
+        words = [*self.title.split(), self.unit, *self.cells]
+        return min(max(map(len, words)), LONGEST_WORD + 4) + GAP
+
+
+def grids(table: DataTable, units: Units) -> list[list[GridColumn]]:
+    """One grid, or several that each start with the columns that tell the rows apart."""
+    columns = [_column(column, units) for column in table.columns]
+    if sum(column.width for column in columns) <= PAGE_CHARACTERS:
+        return [columns]
+    keys = _keys(columns)
+    rest = columns[len(keys) :]
+    room = PAGE_CHARACTERS - sum(column.width for column in keys)
+    total = sum(column.width for column in rest)
+    share = total / -(-total // room)
+    parts = [list(keys)]
+    used = 0
+    for column in rest:
+        if used and (used + column.width > room or used >= share):
+            parts.append(list(keys))
+            used = 0
+        parts[-1].append(column)
+        used += column.width
+    return parts
+
+
+def _keys(columns: list[GridColumn]) -> list[GridColumn]:
+    for count in (1, 2):
+        rows = list(zip(*(column.cells for column in columns[:count]), strict=True))
+        if len(set(rows)) == len(rows):
+            return columns[:count]
+    return columns[:3]
+
+
+def _column(column: Column, units: Units) -> GridColumn:
+    values = units.values(column)
+    numbers = [value for value in values if isinstance(value, int | float)]
+    texts = iter(aligned(numbers))
+    cells = [
+        "–" if value is None else value if isinstance(value, str) else next(texts)
+        for value in values
+    ]
+    title, unit = column.title, units.label(column.kind, column.alpha)
+    if not unit and title.endswith(")") and " (" in title:
+        title, _, unit = title[:-1].partition(" (")
+    return GridColumn(title, unit, bool(numbers), cells)
+
+
+def without(table: DataTable, titles: Collection[str] = ()) -> DataTable:
+    """The table less these columns, and less those that are empty throughout."""
+    columns = [
+        column
+        for column in table.columns
+        if column.title not in titles and any(value not in (None, "") for value in column.values)
+    ]
+    return table.model_copy(update={"columns": columns})
+
+
+def first_rows(table: DataTable, count: int) -> DataTable:
+    columns = [
+        column.model_copy(update={"values": column.values[:count]}) for column in table.columns
+    ]
+    return table.model_copy(update={"columns": columns})
+
+
+def retitled(table: DataTable, title: str, note: str | None = None) -> DataTable:
+    return table.model_copy(update={"title": title, "note": table.note if note is None else note})
