@@ -1,0 +1,90 @@
+"""The damped twelve-storey frames against the script that a competent user would write.
+
+The baseline runs twice: with the convergence test that OpenSees' examples use, and with
+Dashpot's own, which is the loosest known to keep the accuracy. Rayleigh damping is on the tangent
+stiffness, the one kind that means the same with zero-length hinges as without.
+"""
+
+import tempfile
+import tomllib
+from contextlib import closing
+from dataclasses import replace
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import tomli_w
+
+from dashpot.analytics.arrays import Array
+from dashpot.models.damping import rayleigh_coefficients
+from dashpot.models.frame import Frame
+from dashpot.models.opensees import time_history
+from dashpot.models.opensees.history import dynamic_tolerance
+from dashpot.pipeline.design import design_dampers
+from dashpot.pipeline.options import Options
+from dashpot.pipeline.problem import Problem
+from dashpot.pipeline.project.load import load_project
+
+from .common import Row, cpu_time
+from .frame_baseline import baseline_peaks
+
+USUAL_TEST = ("NormDispIncr", 1e-8)
+CASES = (("rc12-trilinear", 8.0, "7, aiming for 10"), ("rc12-fiber", 4.0, "2.5"))
+"""The example, the seconds of motion and the target."""
+
+
+def run() -> list[Row]:
+    return [row for case in CASES for row in _compare(*case)]
+
+
+def example_problem(example: str, options: Options, **tables: dict[str, Any]) -> Problem:
+    """An example, with some of its tables replaced."""
+    text = files("dashpot.pipeline.examples").joinpath(f"{example}.toml").read_text("utf-8")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"{example}.toml")
+        path.write_text(tomli_w.dumps(tomllib.loads(text) | tables), encoding="utf-8")
+        return Problem(load_project(path), options)
+
+
+def _strongest(ground: Array, samples: int) -> Array:
+    """The stretch with the most energy, eased in from rest."""
+    start = int(np.convolve(ground**2, np.ones(samples), "valid").argmax())
+    return ground[start : start + samples] * np.minimum(np.arange(samples) / 20, 1)
+
+
+def _compare(example: str, seconds: float, target: str) -> list[Row]:
+    problem = example_problem(example, {"jobs": 1}, records={"generate": 1})
+    with closing(problem.runner):
+        dampers, omega = design_dampers(problem).layout, problem.modes.omega
+    frame, record = problem.building, problem.levels[0].suite.motions[0].record
+    assert isinstance(frame, Frame)
+    frame = replace(frame, damping=replace(frame.damping, stiffness="tangent"))
+    ground = _strongest(record.acceleration, round(seconds / record.dt))
+    shaking = frame, dampers, ground, record.dt
+
+    ours = time_history(*shaking)
+    assert ours.peaks is not None, ours.message
+    our_drift, our_force = ours.peaks.drift_ratio, ours.peaks.device_force.max()
+    our_time = cpu_time(lambda: time_history(*shaking), repeats=3)
+
+    def against(name: str, test: tuple[str, float]) -> Row:
+        peaks = []
+        rayleigh = rayleigh_coefficients(frame.damping, omega)
+        their_time = cpu_time(
+            lambda: peaks.extend(
+                baseline_peaks(*shaking, step=ours.step, test=test, rayleigh=rayleigh)
+            )
+        )
+        drift, force = peaks
+        apart = max(np.abs(drift - our_drift).max() / drift.max(), abs(our_force / force - 1))
+        return Row(
+            f"`{example}`, damped, against the baseline with {name}",
+            their_time / our_time,
+            target,
+            f"{our_time:.2f} s against {their_time:.2f} s for {seconds:g} s of motion at "
+            f"{ours.step:.3g} s; drifts and force within {100 * apart:.1g} %",
+        )
+
+    our_test = "NormUnbalance", dynamic_tolerance(frame, ground)
+    return [against("the usual tolerance", USUAL_TEST), against("Dashpot's tolerance", our_test)]

@@ -1,0 +1,58 @@
+"""Both damped twelve-storey frames under the 44 far-field records of FEMA P695.
+
+`python -m benchmarks p695` runs the records as P695 normalises them, and
+`python -m benchmarks.p695 --scale 3` at another intensity. Finished runs are stored in the
+temporary folder, so a repeat resumes.
+"""
+
+import argparse
+import tempfile
+from collections import Counter
+from contextlib import closing
+from pathlib import Path
+
+from dashpot.models.response import Response
+from dashpot.pipeline.design import design_dampers
+from dashpot.pipeline.verification.cases import Case, run_cases
+
+from .common import Row
+from .frames import example_problem
+
+EXAMPLES = ("rc12-trilinear", "rc12-fiber")
+STORE = Path(tempfile.gettempdir()) / "dashpot-p695"
+
+
+def run(scale: float = 1.0, jobs: int | None = None) -> list[Row]:
+    return [_row(example, scale, _responses(example, scale, jobs)) for example in EXAMPLES]
+
+
+def _responses(example: str, scale: float, jobs: int | None) -> list[Response]:
+    records = {"library": "p695-far-field", "scale": scale}
+    problem = example_problem(example, {"out": STORE, "jobs": jobs}, records=records)
+    with closing(problem.runner):
+        case = Case(problem.levels[0], "nonlinear", layout=design_dampers(problem).layout)
+        return list(run_cases(problem, [case])[0].responses)
+
+
+def _row(example: str, scale: float, responses: list[Response]) -> Row:
+    statuses = Counter(response.status for response in responses)
+    finished = statuses["completed"] + statuses["collapsed"]
+    energy = max(response.energy_error or 0.0 for response in responses)
+    drift = max((r.peaks.drift_ratio.max() for r in responses if r.peaks), default=0.0)
+    rescued = sum(sum(response.fallbacks.values()) for response in responses)
+    counts = ", ".join(f"{count} {status}" for status, count in statuses.items())
+    return Row(
+        f"`{example}`, share of the far-field records (× {scale:g}) that finish",
+        finished / len(responses),
+        "1, with energy errors under 1 %",
+        f"{counts}; energy error up to {100 * energy:.2g} %; drift up to {100 * drift:.2f} %; "
+        f"{rescued} steps needed a fallback",
+    )
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--scale", type=float, default=1.0, help="a factor on every record")
+    parser.add_argument("--jobs", type=int, help="worker processes (default: one a core)")
+    for row in run(**vars(parser.parse_args())):
+        print(f"{row.work}: {row.ratio:.3g}. {row.detail}")
