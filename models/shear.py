@@ -1,5 +1,6 @@
 """Shear buildings: one spring a storey."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +16,19 @@ class Elastic:
 
     stiffness: float
 
+    @property
+    def yield_drift(self) -> float:
+        """The storey displacement (m) at which it yields."""
+        return math.inf
+
+    def backbone(self, drift: Array) -> Array:
+        """The shear (kN) at storey displacements (m) that only grow."""
+        return self.stiffness * drift
+
+    def fault(self) -> str:
+        """Why no storey can behave so; empty if one can."""
+        return "" if self.stiffness > 0 else f"its stiffness is {self.stiffness:g} kN/m"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Bilinear(Elastic):
@@ -22,6 +36,19 @@ class Bilinear(Elastic):
 
     yield_shear: float
     hardening: float = 0.0
+
+    @property
+    def yield_drift(self) -> float:
+        return self.yield_shear / self.stiffness
+
+    def backbone(self, drift: Array) -> Array:
+        past_yield = self.hardening * self.stiffness * (drift - self.yield_drift)
+        return np.minimum(self.stiffness * drift, self.yield_shear + past_yield)
+
+    def fault(self) -> str:
+        if not (self.yield_shear > 0 and 0 <= self.hardening < 1):
+            return f"it yields at {self.yield_shear:g} kN with a hardening of {self.hardening:g}"
+        return super().fault()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,12 +69,37 @@ class Trilinear(Elastic):
     def crack_displacement(self) -> float:
         return self.crack_shear / self.stiffness
 
+    @property
+    def yield_drift(self) -> float:
+        return self.yield_displacement
+
+    def backbone(self, drift: Array) -> Array:
+        corners = (0.0, self.crack_displacement, self.yield_displacement)
+        past_yield = self.hardening * self.stiffness * np.maximum(drift - corners[-1], 0.0)
+        return np.interp(drift, corners, (0.0, self.crack_shear, self.yield_shear)) + past_yield
+
+    def fault(self) -> str:
+        # OpenSees ends the whole process on such a backbone.
+        if not super().fault() and not 0 < self.crack_displacement < self.yield_displacement:
+            return (
+                f"it cracks at {self.crack_displacement:g} m and yields at "
+                f"{self.yield_displacement:g} m, where cracking must come first"
+            )
+        return super().fault()
+
 
 @dataclass(frozen=True, kw_only=True)
 class ShearBuilding(Building):
     springs: tuple[Elastic, ...]
 
     def __post_init__(self) -> None:
+        if not 0 < len(self.heights) == len(self.masses) == len(self.springs):
+            raise ModelError("a shear building needs one height, mass and spring for each storey")
+        if not all(0 < value < math.inf for value in (*self.heights, *self.masses)):
+            raise ModelError("every storey height and floor mass must be positive and finite")
+        for storey, spring in enumerate(self.springs, start=1):
+            if fault := spring.fault():
+                raise ModelError(f"storey {storey} is impossible: {fault}. Check its values")
         for storey, net in enumerate(self.net_stiffness(), start=1):
             if net <= 0:
                 raise ModelError(

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 
 from ...analytics.layout import Damper, Layout
+from ..building import ModelError
+from ..step import BLIND_ALPHA
 from .commands import Commands
 from .structure import Mount, Structure
 
@@ -29,10 +31,11 @@ def add_braces(structure: Structure, dampers: Layout) -> list[Link]:
     ops = structure.ops
     links = []
     for group, damper in enumerate(dampers):
+        _check(damper, len(structure.floors))
         for mount in structure.mounts(damper):
             joint = mount.end
-            # From alpha = 1 up ViscousDamper crawls, and two elements in series converge well.
-            if damper.stiffness is not None and damper.alpha >= 1:
+            # ViscousDamper crawls on a stiff brace, so use two elements wherever they converge.
+            if damper.stiffness is not None and damper.alpha >= BLIND_ALPHA:
                 ops.comment(f"The brace of a damper in storey {damper.storey}")
                 joint = _add_joint(ops, mount)
                 spring = _stiffness(damper.stiffness, mount) * _gauge(ops, joint, mount.end)
@@ -62,6 +65,21 @@ def add_dashpots(ops: Commands, links: list[Link]) -> None:
             maxwell = ops.add_material("ViscousDamper", spring, c, alpha)
             material = ops.add_material("Penalty", maxwell, spring, "-noStress")
         _add_bar(ops, link.element, mount.start, link.joint, material)
+
+
+def _check(damper: Damper, storeys: int) -> None:
+    name = f"the damper in storey {damper.storey}"
+    if not 1 <= damper.storey <= storeys:
+        raise ModelError(f"{name} is outside the building, which has storeys 1 to {storeys}")
+    if not (damper.c > 0 and damper.alpha > 0 and damper.count > 0):
+        raise ModelError(
+            f"{name} has c = {damper.c:g}, alpha = {damper.alpha:g} and count = {damper.count}. "
+            "Make all three positive, or leave the damper out"
+        )
+    if damper.stiffness is None and damper.alpha < BLIND_ALPHA:
+        raise ModelError(
+            f"{name} has alpha = {damper.alpha:g} on a rigid brace. Give its stiffness"
+        )
 
 
 def _stiffness(axial: float, mount: Mount) -> float:

@@ -6,8 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...analytics.arrays import Array
+from ...analytics.load_patterns import storey_shears
 from ..building import Building, ModelError
 from ..response import MemberPeak, PushoverCurve, Status
+from ..shear_pushover import SPENT
 from .assembly import Heartbeat, add_floor_loads, floor_displacements, stand, static_tolerance
 from .session import session
 from .solver import Ladder
@@ -18,8 +20,6 @@ STEPS = 200
 MOST_STEPS = 50 * STEPS
 FIRST_STEP = 1e-3
 """As a share of a usual step. Each step is at most twice the one before."""
-SPENT = 0.05
-"""The share of the peak base shear below which the strength is spent."""
 NEAR_YIELD = 1e-3
 AT_YIELD = 1 - 1e-9
 GAUGE_STIFFNESS = 1e-6
@@ -48,7 +48,7 @@ def pushover(
             status=status,
             message=message if status == "completed" else current.explain(message),
             displacement=np.array(push.displacement),
-            storey_shear=np.outer(push.base_shear, np.cumsum(forces[::-1])[::-1]),
+            storey_shear=np.outer(push.base_shear, storey_shears(forces)),
             first_yield=push.first_yield(),
             member_events=tuple(push.events),
         )

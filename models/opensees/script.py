@@ -4,7 +4,7 @@ import ast
 import inspect
 import pprint
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Sequence
 from types import ModuleType
 from typing import Any
 
@@ -78,18 +78,19 @@ if __name__ == "__main__":
 def export_script(
     building: Building,
     dampers: Layout,
-    motions: Mapping[str, tuple[ArrayLike, float]],
+    motions: Sequence[tuple[str, ArrayLike, float]],
     settings: Settings = Settings(),  # noqa: B008 (frozen)
     title: str = "",
 ) -> str:
-    """The script's text, for named motions given as accelerations (m/s²) and their step (s)."""
+    """The script's text, for motions given as a name, accelerations (m/s²) and their step (s)."""
     modes = building_modes(building)
     ops = Written()
     structure = build(ops, building)
     if structure.has_gravity:
         ops.comment("Carry the gravity loads, and hold them")
+        tolerance = float(static_tolerance(building))
         ops.lines += [
-            f"if not Ladder(ops, {static_tolerance(building)!r}).apply_loads({structure.system!r}):",
+            f"if not Ladder(ops, {tolerance!r}).apply_loads({structure.system!r}):",
             '    raise RuntimeError("the building cannot carry its gravity loads")',
         ]
     links = add_damping(structure, building, modes, dampers)
@@ -110,8 +111,8 @@ def export_script(
         description=pprint.pformat(description, width=WIDTH, compact=True, sort_dicts=False),
         analysis=analysis,
         motions="\n".join(
-            f"MOTIONS[{name!r}] = {_motion(building, modes, dampers, *motion, settings)}"
-            for name, motion in motions.items()
+            f"MOTIONS[{name!r}] = {_motion(building, modes, dampers, acceleration, dt, settings)}"
+            for name, acceleration, dt in motions
         ),
     )
 

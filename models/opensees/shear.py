@@ -66,19 +66,11 @@ class ShearStructure(Structure):
 
     def _ductility(self, interpreter: Any) -> Array:
         drifts = [interpreter.eleResponse(element, "deformation")[0] for element in self.springs]
-        return np.abs(drifts) / [_yield_drift(spring) for spring in self.building.springs]
+        return np.abs(drifts) / [spring.yield_drift for spring in self.building.springs]
 
     def _add_spring(self, ends: tuple[int, int], material: tuple[Any, ...], *options: Any) -> int:
         tag = self.ops.add_material(*material)
         return self.ops.add_element("zeroLength", *ends, "-mat", tag, "-dir", 1, *options)
-
-
-def _yield_drift(spring: Elastic) -> float:
-    if isinstance(spring, Trilinear):
-        return spring.yield_displacement
-    if isinstance(spring, Bilinear):
-        return spring.yield_shear / spring.stiffness
-    return float("inf")
 
 
 def _material(spring: Elastic) -> tuple[Any, ...]:

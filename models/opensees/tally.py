@@ -12,7 +12,7 @@ from ..response import Histories, Peaks
 from .dampers import Link
 from .gauges import Stretch, sway_elongations
 
-WORKS = ("input", "inherent", "members", "dampers")
+ENERGIES = ("input", "kinetic", "inherent", "members", "dampers")
 
 
 class Tally:
@@ -44,7 +44,7 @@ class Tally:
                 row[dampers[link.group].storey - 1] = link.direction[0]
 
         self.largest: dict[str, Array] = {}
-        self.energy = dict.fromkeys((*WORKS, "kinetic"), 0.0)
+        self.energy: dict[str, float] = dict.fromkeys(ENERGIES, 0.0)
         self.imbalance = self.largest_input = 0.0
         self.late_drift, self.late_time = np.zeros(building.storeys), 0.0
         self.kept: dict[str, list[Array]] = defaultdict(list)
@@ -68,7 +68,7 @@ class Tally:
         series["device_velocity"] = (stretch.velocity[1:] @ self.sway.T + rate) * self.factor
         for name, values in series.items():
             peak = np.abs(values).max(axis=0, initial=0.0)
-            self.largest[name] = np.maximum(peak, self.largest.get(name, peak))
+            self.largest[name] = np.maximum(peak, self.largest.get(name, 0.0))
 
         late = np.diff(np.maximum(stretch.time, self.settled))
         self.late_drift += late @ _midpoints(series["drift_ratio"])
