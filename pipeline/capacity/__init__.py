@@ -1,0 +1,1 @@
+"""The pushover, its capacity spectrum and the safety redundancy indicator α."""
