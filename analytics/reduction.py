@@ -124,6 +124,15 @@ class ReductionRule:
         """This rule on a spectrum whose plateau ends at `corner` (s)."""
         return lambda period, damping: self.factor(period, damping, corner)
 
+    def damping_for(self, factor: float, period: float, corner: float) -> float:
+        """The least damping ratio, up to 1, that reduces so far. SciPy is too slow to import."""
+        low, high = 0.0, 1.0
+        while high - low > 1e-12:
+            middle = (low + high) / 2
+            reached = self.factor(period, middle, corner) <= factor + 1e-14
+            low, high = (low, middle) if reached else (middle, high)
+        return high
+
     def warning(self, period: float, damping: float) -> str | None:
         """What to tell a user who applies the rule outside its stated range."""
         faults = []

@@ -5,9 +5,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .commands.compare import compare
+    from .commands.export import export
     from .commands.init import init
+    from .commands.modes import modes
+    from .commands.pushover import pushover
     from .commands.records import records
     from .commands.size import size
+    from .commands.study import study
+    from .commands.tune import tune
     from .commands.verify import verify
     from .errors import AnalysisError, InputError
     from .regression.baselines import assert_matches_baseline
@@ -21,10 +26,15 @@ _EXPORTS = {
     "Results": ".results.document",
     "assert_matches_baseline": ".regression.baselines",
     "compare": ".commands.compare",
+    "export": ".commands.export",
     "init": ".commands.init",
     "load_results": ".results.load",
+    "modes": ".commands.modes",
+    "pushover": ".commands.pushover",
     "records": ".commands.records",
     "size": ".commands.size",
+    "study": ".commands.study",
+    "tune": ".commands.tune",
     "verify": ".commands.verify",
 }
 
@@ -34,10 +44,15 @@ __all__ = [
     "Results",
     "assert_matches_baseline",
     "compare",
+    "export",
     "init",
     "load_results",
+    "modes",
+    "pushover",
     "records",
     "size",
+    "study",
+    "tune",
     "verify",
 ]
 

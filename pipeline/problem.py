@@ -22,6 +22,7 @@ from .workers.runner import Runner
 
 if TYPE_CHECKING:
     from ..records import DesignSpectrum
+    from .capacity.analysis import Capacity
 
 USUAL_PERIODS = (0.03, 12.0)
 FREE_PERIODS = 5
@@ -91,6 +92,13 @@ class Problem:
         if self.project.spectrum is None:
             raise self.refuse("spectrum", "missing. Add a [spectrum] table for the site.")
         return self.project.spectrum.build()
+
+    @cached_property
+    def capacity(self) -> "Capacity":
+        """The bare building's pushover."""
+        from .capacity.analysis import push
+
+        return push(self)
 
     @cached_property
     def positions(self) -> tuple[Position, ...]:

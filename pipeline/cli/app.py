@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ..version import VERSION
-from . import compare, design, records, schema
+from . import compare, design, linear, pushover, records, schema, tune
 
 app = typer.Typer(
     add_completion=False,
@@ -20,9 +20,14 @@ app = typer.Typer(
 
 app.command()(design.init)
 app.command()(design.size)
+app.command()(linear.modes)
+app.command()(pushover.pushover)
 app.command()(design.verify)
+app.command()(tune.tune)
+app.command()(linear.study)
 app.add_typer(records.app, name="records")
 app.command()(compare.compare)
+app.command()(pushover.export)
 app.command()(schema.schema)
 
 

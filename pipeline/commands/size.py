@@ -3,7 +3,9 @@
 from pathlib import Path
 from typing import Unpack
 
+from ..capacity.redundancy import pushover_parts
 from ..design import design_dampers
+from ..linear.estimates import estimate_response
 from ..options import Options
 from ..problem import Problem
 from ..results.document import Results
@@ -21,4 +23,6 @@ def _size(problem: Problem) -> Results:
         raise problem.refuse("dampers", "missing. Add a [dampers] table with the method to use.")
     designed = design_dampers(problem)
     parts = designed.parts | {"schedule": predicted_schedule(problem, designed)}
+    parts["estimates"] = estimate_response(problem, designed)
+    parts |= pushover_parts(problem, designed.layout)
     return problem.results("size", **parts)

@@ -12,11 +12,13 @@ from .frame import FrameTable
 from .linear import EstimatesTable, ModesTable
 from .motions import RecordsTable
 from .options import AnalysisTable, OutputTable, Scale
+from .pushover import PushoverTable
 from .schedule import ScheduleTable
 from .sections import AnySection
 from .shear import ShearTable
 from .spectrum import SPECTRUM_CODES, SpectrumTable
 from .table import BadKey, Table, Variants
+from .tune import TuneTable
 
 FORMAT = 1
 DESIGN_LEVEL = "design"
@@ -58,11 +60,13 @@ class Project(Table):
     dampers: Annotated[DampersTable, Variants("method", METHODS)] | None = None
     schedule: ScheduleTable = Field(default_factory=ScheduleTable)
     records: RecordsTable | None = None
+    pushover: PushoverTable | None = None
     checks: ChecksTable = Field(default_factory=ChecksTable)
     levels: list[LevelTable] = Field(default=[], max_length=20)
     estimates: EstimatesTable = Field(default_factory=EstimatesTable)
     modes: ModesTable = Field(default_factory=ModesTable)
     analysis: AnalysisTable = Field(default_factory=AnalysisTable)
+    tune: TuneTable = Field(default_factory=TuneTable)
     output: OutputTable = Field(default_factory=OutputTable)
 
     @model_validator(mode="after")

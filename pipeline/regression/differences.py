@@ -34,6 +34,7 @@ _NOT_ANSWERS = {
     "format", "title", "units", "provenance", "project_text", "warnings", "assumptions", "notes",
     "note", "message", "description", "basis", "margins", "steps", "tables", "trace", "half_step",
     "engine_agreement", "step", "fallbacks", "energy", "energy_error", "suites", "history",
+    "script", "elastic_spectrum", "curve",
 }  # fmt: skip
 _IDENTITY = (
     "level",

@@ -10,8 +10,10 @@ from .estimates import Estimate
 from .inputs import BuildingInfo, Provenance
 from .modal import ComplexMode, Gsdof, SnapBack, Sweep
 from .motions import RecordInfo, SpectrumInfo, SuiteInfo
+from .pushover import Pushover, Redundancy
 from .runs import Check, EngineAgreement, HalfStep, LevelInfo, Run, Summary, Trace
 from .study import Study
+from .tuning import Tuning
 
 if TYPE_CHECKING:
     import pandas
@@ -37,8 +39,13 @@ class Results(Part):
     periods: list[float] | None = None
     mode_shapes: list[list[float]] | None = None
     mass_ratios: list[float] | None = None
+    pushover: Pushover | None = None
+    redundancy: Redundancy | None = None
+    script: str | None = None
+    """The text that `export` writes."""
     design: Design | None = None
     schedule: Schedule | None = None
+    tuning: Tuning | None = None
     estimates: dict[str, Estimate] | None = None
     complex_modes: list[ComplexMode] | None = None
     gsdof: Gsdof | None = None

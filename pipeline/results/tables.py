@@ -2,7 +2,15 @@
 
 from collections.abc import Callable
 
-from . import design_tables, estimate_tables, modal_tables, record_tables, run_tables
+from . import (
+    design_tables,
+    estimate_tables,
+    modal_tables,
+    pushover_tables,
+    record_tables,
+    run_tables,
+    tuning_tables,
+)
 from .base import DataTable
 from .document import Results
 
@@ -21,6 +29,14 @@ TABLES: dict[str, Callable[[Results], DataTable | None]] = {
     "study": lambda results: results.study.table if results.study else None,
     "records": record_tables.records,
     "spectra": record_tables.spectra,
+    "pushover": pushover_tables.curve,
+    "pushover-points": pushover_tables.points,
+    "sri": pushover_tables.indicators,
+    "drift-profiles": pushover_tables.profiles,
+    "tuning": tuning_tables.comparison,
+    "tuning-by-storey": tuning_tables.by_storey,
+    "tuning-margins": tuning_tables.margins,
+    "tuning-history": tuning_tables.history,
     "checks": run_tables.checks,
     "summary": run_tables.summary,
     "storeys": run_tables.storeys,

@@ -104,19 +104,14 @@ class TargetTable(DampersTable):
 
 
 def _damping_for(problem: "Problem", rule: ReductionRule, eta: float) -> float:
-    """The least total damping that reduces the spectrum so far. SciPy is too slow to import."""
-    factor = rule.for_corner(problem.spectrum.corner_period)
-    low, high = 0.0, 1.0
-    least = factor(problem.first_period, high)
+    """The least total damping that reduces the spectrum so far."""
+    period, corner = problem.first_period, problem.spectrum.corner_period
+    least = rule.factor(period, 1.0, corner)
     if least > eta + 1e-12:
         raise problem.refuse(
             "dampers.eta", f"the {rule.title} reduction goes no lower than {least:.3g}. Raise it."
         )
-    while high - low > 1e-12:
-        middle = (low + high) / 2
-        reached = factor(problem.first_period, middle) <= eta + 1e-14
-        low, high = (low, middle) if reached else (middle, high)
-    return high
+    return rule.damping_for(eta, period, corner)
 
 
 def _warn(problem: "Problem", total: float, eta: float) -> None:

@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from ...models.shear import ShearBuilding
+from ..capacity.redundancy import pushover_parts
 from ..design import Designed
 from ..errors import InputError
+from ..linear.estimates import check_estimates, estimate_response
 from ..output.names import safe_name
 from ..problem import Problem
 from ..results.design import Schedule
@@ -38,6 +40,7 @@ def check_inputs(problem: Problem) -> None:
             "or use --engine fast for a shear building."
         )
     _ = problem.positions
+    check_estimates(problem)
     for level in problem.levels:
         count = len(level.suite.motions)
         if level.own_suite and count < FEWEST_RECORDS:
@@ -68,9 +71,13 @@ def verify_design(problem: Problem, designed: Designed) -> dict[str, Any]:
     _warn(problem, runs)
     _attach_histories(problem, outcomes)
     finished = all(run.status in ("completed", "collapsed") for run in runs)
+    motions = _motions(problem)
+    nominal = next(case for case in cases if (case.model, case.bound) == (final, "nominal"))
     return {
         **designed.parts,
-        **_motions(problem),
+        **motions,
+        **pushover_parts(problem, designed.layout, cases),
+        "estimates": estimate_response(problem, designed, nominal, motions["suites"][0]),
         **gather_evidence(problem, outcomes, verified),
         "schedule": schedule,
         "runs": runs,
