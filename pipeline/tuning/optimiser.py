@@ -1,0 +1,118 @@
+"""Sequential quadratic programming (SciPy's SLSQP) over a few device sizes."""
+
+import contextlib
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import minimize
+
+from ...analytics.arrays import Array
+from .surrogate import COLLAPSED, Trial
+
+Analyse = Callable[[Sequence[Array]], list[Trial]]
+
+PENALTY = 50.0
+"""Passing a limit by 1 % weighs as much as this many per cent of the starting total."""
+DIFFERENCE = 0.01
+"""The step of the finite differences, wide enough to ride over the corners of peak values."""
+FIRST_STRIDE = 0.5
+MOST_ITERATIONS = 60
+PATIENCE = 6
+"""The search ends after this many iterations that together gain less than `GAIN`."""
+GAIN = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Sizes:
+    """The unknowns: storey coefficients are `spread @ sizes`, and each size has its bounds."""
+
+    spread: Array
+    start: Array
+    lower: Array
+    upper: Array
+
+
+class _Settled(Exception):
+    pass
+
+
+def minimise(analyse: Analyse, sizes: Sizes, target: float, note: Callable[[Trial], None]) -> Trial:
+    """The least total whose usage stays within the target, or else the least excess over it.
+
+    The excess is one more unknown, at a high price, so that no step is ever without a solution.
+    """
+    problem = _Scaled(analyse, sizes, target)
+    if problem.first.worst >= COLLAPSED:
+        return problem.first
+    merits = []
+
+    def after_iteration(point: Array) -> None:
+        note(problem.trial(point))
+        merits.append(problem.merit(problem.best))
+        if len(merits) > PATIENCE and merits[-PATIENCE - 1] - merits[-1] < GAIN * merits[-1]:
+            raise _Settled
+
+    with contextlib.suppress(_Settled), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Values in x were outside bounds")
+        minimize(
+            problem.objective,
+            np.append(problem.start, max(problem.first.worst - target, 0.0)),
+            method="SLSQP",
+            jac=problem.objective_slopes,
+            bounds=[*zip(problem.lower, problem.upper, strict=True), (0, None)],
+            constraints={"type": "ineq", "fun": problem.margins, "jac": problem.margin_slopes},
+            callback=after_iteration,
+            options={"maxiter": MOST_ITERATIONS, "ftol": 1e-4},
+        )
+    return problem.best
+
+
+class _Scaled:
+    """The problem as SLSQP sees it: a point is the sizes, scaled to about 1, and the excess."""
+
+    def __init__(self, analyse: Analyse, sizes: Sizes, target: float) -> None:
+        self.analyse, self.target = analyse, target
+        start = np.clip(sizes.start, sizes.lower, sizes.upper)
+        unit = start.max()
+        self.spread = sizes.spread * unit
+        self.start, self.lower, self.upper = start / unit, sizes.lower / unit, sizes.upper / unit
+        self.first = self.best = analyse([self.spread @ self.start])[0]
+        # SLSQP's first step is the objective's slope itself.
+        self.weight = FIRST_STRIDE * self.start.sum()
+
+    def merit(self, trial: Trial) -> float:
+        return trial.total / self.first.total + PENALTY * max(trial.worst - self.target, 0.0)
+
+    def trial(self, point: Array) -> Trial:
+        (trial,) = self.analyse([self.spread @ np.clip(point[:-1], self.lower, self.upper)])
+        self.best = min(self.best, trial, key=self.merit)
+        return trial
+
+    def objective(self, point: Array) -> float:
+        return self.weight * (self._values(self.trial(point))[0] + PENALTY * point[-1])
+
+    def margins(self, point: Array) -> Array:
+        return self.target + point[-1] - self._values(self.trial(point))[1:]
+
+    def objective_slopes(self, point: Array) -> Array:
+        return self.weight * np.append(self._slopes(point)[0], PENALTY)
+
+    def margin_slopes(self, point: Array) -> Array:
+        slopes = self._slopes(point)[1:]
+        return np.column_stack([-slopes, np.ones(len(slopes))])
+
+    def _values(self, trial: Trial) -> Array:
+        """The total over the starting one, then every usage."""
+        if trial.worst >= COLLAPSED:
+            return np.full(1 + self.first.usage.size, COLLAPSED)
+        return np.append(trial.total / self.first.total, trial.usage)
+
+    def _slopes(self, point: Array) -> Array:
+        here = np.clip(point[:-1], self.lower, self.upper)
+        step = DIFFERENCE * here.max()
+        centre, *around = self.analyse(
+            [self.spread @ sizes for sizes in (here, *(here + step * np.eye(here.size)))]
+        )
+        return np.column_stack([self._values(t) - self._values(centre) for t in around]) / step
