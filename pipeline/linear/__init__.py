@@ -1,0 +1,1 @@
+"""The linear methods on a project: estimates of its response, and its damped modes."""
