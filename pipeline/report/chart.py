@@ -12,7 +12,9 @@ PURPLE = "#7d54a3"
 COLOURS = (BLUE, AMBER, TEAL, PURPLE, GREY)
 
 # Widths in points. A row of charts fills the printed page, and halves on a phone.
-QUARTER, HALF = 124, 250
+QUARTER, THIRD, HALF = 124, 166, 250
+# The room above and below a chart or an elevation, so that their storeys line up.
+HEAD, FOOT = 13, 26
 
 Values = Sequence[float | None]
 Marker = Literal["o", "s", "D", "^"]
@@ -31,7 +33,7 @@ class Pen:
     @property
     def faint(self) -> "Pen":
         """For the single records behind a suite's statistic."""
-        return replace(self, width=0.5, dashes=(), marker=None, opacity=0.35)
+        return replace(self, width=0.5, dashes=(), marker=None, opacity=0.4)
 
 
 DASHED, DOTTED = (4.0, 2.0), (1.2, 1.6)
@@ -105,6 +107,11 @@ def family(lines: Iterable[tuple[Values, Values]], pen: Pen, label: str = "") ->
     return Series(x, y, pen, label)
 
 
+def filling_a_row(charts: Sequence[Chart]) -> list[Chart]:
+    width = {1: HALF, 2: HALF, 3: THIRD}.get(len(charts), QUARTER)
+    return [replace(chart, width=width) for chart in charts]
+
+
 def by_storey(values: Values, pen: Pen, label: str = "") -> Series:
     return Series(values, range(1, len(values) + 1), pen, label)
 
@@ -112,5 +119,5 @@ def by_storey(values: Values, pen: Pen, label: str = "") -> Series:
 def storey_chart(
     x: Axis, series: Sequence[Series], storeys: int, rules: Sequence[Rule] = ()
 ) -> Chart:
-    height = 130 if storeys <= 5 else 165 if storeys <= 20 else 200
+    height = 135 if storeys <= 5 else 165 if storeys <= 20 else 190
     return Chart(x, replace(STOREY, most=storeys), series, rules, width=QUARTER, height=height)

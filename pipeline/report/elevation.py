@@ -2,22 +2,22 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 from typing import Any, NamedTuple
 
 from ...models.response import MemberPeak
 from ..results.design import DesignedDamper
 from ..results.display import Units
 from ..results.inputs import BuildingInfo
-from .chart import AMBER, HALF, RED, Pen
+from .chart import AMBER, FOOT, HALF, HEAD, RED, Pen
 from .numbers import short
 
 HINGES = {"cracked": Pen(AMBER, 0, marker="o", hollow=True), "yielded": Pen(RED, 0, marker="o")}
 
 LINE = 9
 """The height of a line of text, in points like every length here."""
-LEFT, LABELS, CORE, TOP, BOTTOM = 16, 52, 34, 16, 20
-TALLEST_STOREY = 58
+LEFT, LABELS, CORE = 16, 52, 34
+TALLEST_STOREY = 75
 LONGEST_LABEL = 12
 
 Point = tuple[float, float]
@@ -49,7 +49,7 @@ class Grid(NamedTuple):
     def cell(self) -> float:
         """The smallest clear size of any bay, which sets the size of the symbols."""
         edges = (self.lines, self.floors)
-        return min(abs(b - a) for edge in edges for a, b in zip(edge, edge[1:], strict=False))
+        return min(abs(b - a) for edge in edges for a, b in pairwise(edge))
 
 
 def geometry(elevation: Elevation, units: Units) -> dict[str, Any]:
@@ -86,17 +86,17 @@ def geometry(elevation: Elevation, units: Units) -> dict[str, Any]:
 def _grid(elevation: Elevation) -> Grid:
     """To scale, unless the building is too slender or too squat to be read so."""
     heights = elevation.building.heights
-    spans = elevation.building.spans or [1.7 * max(heights)]
+    spans = elevation.building.spans or [1.5 * max(heights)]
     has_core = any(damper.placement == "fixed-point" for damper in elevation.dampers)
     margins = LEFT + CORE * has_core + (LABELS if elevation.dampers else LEFT)
-    across, up = elevation.width - margins, elevation.height - TOP - BOTTOM
+    across, up = elevation.width - margins, elevation.height - HEAD - FOOT
     tallest = min(up / sum(heights), TALLEST_STOREY / max(heights))
     true = min(across / sum(spans), tallest)
     x_scale = max(true, min(across, 26 * len(spans) + 14) / sum(spans))
     y_scale = max(true, min(tallest, 20 / min(heights)))
     left = LEFT + (across - x_scale * sum(spans)) / 2
     lines = [round(left + x_scale * x, 2) for x in accumulate(spans, initial=0)]
-    floors = [round(TOP + up - y_scale * y, 2) for y in accumulate(heights, initial=0)]
+    floors = [round(HEAD + up - y_scale * y, 2) for y in accumulate(heights, initial=0)]
     return Grid(lines, floors, lines[-1] + CORE - 7 if has_core else None)
 
 

@@ -1,26 +1,25 @@
 """The first page: the verdict and what it rests on. It holds no more than fits one A4 sheet."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from ..results import design_tables
-from ..results.base import DataTable, Kind
+from ..results.base import DataTable
 from ..results.display import Units
 from ..results.document import Results
 from ..results.runs import Check
 from ..results.verdict import Verdict, verdict
 from .blocks import Checks, Facts, Figure
-from .cases import checked_levels, statistic
+from .cases import checked_levels
 from .elevation import Elevation
 from .grid import first_rows, retitled, without
-from .numbers import counted, measure
+from .key_facts import key_facts
 from .sections.response import profile
 
 ROWS = 12
 """Of checks and schedule together."""
-ROW_HEIGHT, LOWEST_DRAWING, TALLEST_DRAWING = 15, 185, 300
+ROW_HEIGHT, LOWEST_DRAWING, TALLEST_DRAWING = 15, 200, 330
 
 SUBJECTS = {
     "size": "Sizing of viscous dampers",
@@ -42,7 +41,7 @@ class Front(NamedTuple):
     verdict: Verdict
     checks: Checks | None
     figure: Figure | None
-    facts: Facts
+    facts: list[tuple[str, Facts]]
     schedule: DataTable | None
 
 
@@ -56,7 +55,7 @@ def front_page(results: Results) -> Front:
         verdict=_verdict(results),
         checks=Checks(checks) if checks else None,
         figure=_figure(results, min(LOWEST_DRAWING + spare, TALLEST_DRAWING)),
-        facts=Facts(list(_facts(results))),
+        facts=key_facts(results),
         schedule=_schedule(results, types),
     )
 
@@ -80,7 +79,7 @@ def _figure(results: Results, height: int) -> Figure | None:
     building = results.building
     if building is None:
         return None
-    height = min(height, 70 + 58 * len(building.heights))
+    height = min(height, 40 + 75 * len(building.heights))
     dampers = results.design.dampers if results.design else []
     levels = checked_levels(results)
     envelope = (results.envelope or {}).get(levels[0].name) if levels else None
@@ -94,53 +93,11 @@ def _figure(results: Results, height: int) -> Figure | None:
     if drift is None:
         return Figure("elevation", f"{caption}.", [elevation])
     chart = replace(drift, width=140, height=height)
-    return Figure("elevation", f"{caption}; storey drift at the design level.", [elevation, chart])
-
-
-def _facts(results: Results) -> Iterator[tuple[str, str]]:
-    units = Units(results.units)
-    if building := results.building:
-        bays = f", {counted(len(building.spans), 'bay')}" if building.spans else ""
-        yield (
-            f"{building.type.capitalize()} building",
-            counted(len(building.heights), "storey") + bays,
-        )
-        yield "Height", measure(units, sum(building.heights), "length")
-        yield "Mass", measure(units, sum(building.masses), "mass")
-    if results.periods:
-        yield "Period T_1, bare", measure(units, results.periods[0], "time")
-    if (design := results.design) and design.dampers:
-        yield "Devices", str(sum(damper.count for damper in design.dampers))
-        for name, damping in (
-            ("Added damping, target", design.target_added_damping),
-            ("as linear dampers", design.added_damping),
-            ("as power-law dampers", design.added_damping_nonlinear),
-        ):
-            if damping is not None:
-                alone = design.target_added_damping is None
-                yield f"Added {name}" if alone else name, measure(units, damping, "ratio")
-    yield from _response_facts(results, units)
-
-
-def _response_facts(results: Results, units: Units) -> Iterator[tuple[str, str]]:
-    summary = results.summary or {}
-    cases = [summary[model] for model in ("bare", "nonlinear") if model in summary]
-    if not cases:
-        return
-    yield (
-        "Bare → damped" if len(cases) > 1 else "Response",
-        statistic(cases[0]).removeprefix("the "),
+    return Figure(
+        "elevation",
+        f"{caption}; drift at the design level, with each record faint.",
+        [elevation, chart],
     )
-
-    def change(kind: Kind, values: list[float | None]) -> str:
-        texts = [measure(units, value, kind) for value in values]
-        return " → ".join([*(text.partition("\xa0")[0] for text in texts[:-1]), texts[-1]])
-
-    yield "Drift", change("ratio", [max(case.drift_ratio or [], default=None) for case in cases])
-    yield "Base shear", change("force", [case.base_shear for case in cases])
-    yield "SRI-β", change("number", [case.sri_beta for case in cases])
-    if len(cases) > 1:
-        yield "η of base shear", measure(units, cases[-1].eta_base_shear, "number")
 
 
 def _schedule(results: Results, rows: int) -> DataTable | None:

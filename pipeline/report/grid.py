@@ -1,5 +1,7 @@
 """Tables laid out for the page: converted, rounded, and split where they are too wide."""
 
+import math
+import re
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -9,9 +11,14 @@ from .numbers import aligned
 
 PAGE_CHARACTERS = 112
 """How many digits fit across the printed page in a table's type."""
+HALF_PAGE = 50
+SHORT_TABLE = 16
+"""The most rows of a table that is never broken across pages."""
 GAP = 2
 LONGEST_WORD = 18
 """Text longer than this may wrap."""
+
+_AMOUNT = re.compile(r"–|[+−-][\d.]+ %.{0,2}")
 
 # Words that the eye should find in any table.
 TONES = {
@@ -23,14 +30,9 @@ TONES = {
 class GridColumn(NamedTuple):
     title: str
     unit: str
-    numeric: bool
+    style: str
+    """Its classes in the style sheet."""
     cells: list[str]
-
-    @property
-    def style(self) -> str:
-        if self.numeric:
-            return "n"
-        return "wraps" if max(map(len, self.cells), default=0) > LONGEST_WORD else "text"
 
     @property
     def width(self) -> int:
@@ -41,13 +43,31 @@ class GridColumn(NamedTuple):
 def grids(table: DataTable, units: Units) -> list[list[GridColumn]]:
     """One grid, or several that each start with the columns that tell the rows apart."""
     columns = [_column(column, units) for column in table.columns]
-    if sum(column.width for column in columns) <= PAGE_CHARACTERS:
-        return [columns]
+    width = sum(column.width for column in columns)
+    if width <= HALF_PAGE and len(columns[0].cells) > SHORT_TABLE:
+        return [_folded(columns, 2 if 3 * width > 2 * HALF_PAGE else 3)]
+    return [columns] if width <= PAGE_CHARACTERS else _split(columns)
+
+
+def _folded(columns: list[GridColumn], folds: int) -> list[GridColumn]:
+    """A long, narrow table, set beside itself."""
+    rows = math.ceil(len(columns[0].cells) / folds)
+    return [
+        column._replace(
+            cells=(column.cells + [""] * folds)[fold * rows : (fold + 1) * rows],
+            style=f"{column.style} fold" if fold and column is columns[0] else column.style,
+        )
+        for fold in range(folds)
+        for column in columns
+    ]
+
+
+def _split(columns: list[GridColumn]) -> list[list[GridColumn]]:
     keys = _keys(columns)
     rest = columns[len(keys) :]
     room = PAGE_CHARACTERS - sum(column.width for column in keys)
     total = sum(column.width for column in rest)
-    share = total / -(-total // room)
+    share = total / math.ceil(total / room)
     parts = [list(keys)]
     used = 0
     for column in rest:
@@ -78,7 +98,9 @@ def _column(column: Column, units: Units) -> GridColumn:
     title, unit = column.title, units.label(column.kind, column.alpha)
     if not unit and title.endswith(")") and " (" in title:
         title, _, unit = title[:-1].partition(" (")
-    return GridColumn(title, unit, bool(numbers), cells)
+    wraps = max(map(len, cells), default=0) > LONGEST_WORD
+    numeric = numbers or all(_AMOUNT.fullmatch(cell) for cell in cells)
+    return GridColumn(title, unit, "n" if numeric else "wraps" if wraps else "text", cells)
 
 
 def without(table: DataTable, titles: Collection[str] = ()) -> DataTable:

@@ -6,12 +6,11 @@ from markupsafe import Markup
 
 from ..results.display import Units
 from ..results.document import Results
-from . import notation
+from . import grid, notation
 from .blocks import Block
 from .check_rows import check_row
 from .figures import Gallery
 from .front import front_page
-from .grid import TONES, grids
 from .sections import SECTIONS
 from .templating import TEMPLATES, template
 
@@ -24,9 +23,11 @@ def report_files(results: Results) -> dict[str, bytes]:
     gallery = Gallery(units)
     helpers = {
         "results": results,
-        "tones": TONES,
+        "tones": grid.TONES,
+        "SHORT_TABLE": grid.SHORT_TABLE,
+        "HALF_PAGE": grid.HALF_PAGE,
         "draw": gallery.add,
-        "grids": partial(grids, units=units),
+        "grids": partial(grid.grids, units=units),
         "check_row": partial(check_row, units=units),
         "substituted": partial(notation.substituted, system=results.units),
         "result": partial(notation.result, system=results.units),

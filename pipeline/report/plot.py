@@ -14,7 +14,7 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from ...analytics.arrays import Array
 from ..results.display import Units
-from .chart import INK, QUARTER, SHADE, Axis, Chart, Drawing, Pen, Series
+from .chart import FOOT, HEAD, INK, QUARTER, SHADE, Axis, Chart, Drawing, Pen, Series
 
 MOST_MARKERS = 24
 """A line with more points than this is drawn without its markers."""
@@ -129,7 +129,7 @@ def _limits(low: float, high: float, axis: Axis, scale: float) -> _Limits:
         return low, high
     if axis.scale == "count":
         count = axis.most or high
-        margin = max(0.3, 0.02 * count)
+        margin = 0.5
         return 1 - margin, count + margin
     if axis.scale == "symmetric":
         low, high = min(low, -high), max(high, -low)
@@ -142,7 +142,7 @@ def _limits(low: float, high: float, axis: Axis, scale: float) -> _Limits:
 def _frame(axes: Axes, chart: Chart, units: Units, widest_tick: int) -> None:
     """Margins and titles are placed by rule: matplotlib's own layout takes twice as long."""
     left, right = 15 + 4.4 * max(widest_tick, 2), 8
-    bottom, top = 26, 14 if chart.title else 5
+    bottom, top = FOOT, HEAD
     width, height = chart.width - left - right, chart.height - bottom - top
     axes.set_position(
         (left / chart.width, bottom / chart.height, width / chart.width, height / chart.height)

@@ -8,7 +8,7 @@ from ...results.document import Results
 from ...results.runs import Summary, Trace
 from ..blocks import Block, Figure, Paragraph
 from ..cases import case_name, checked_levels, run_name, runs_of, without_needless
-from ..chart import AMBER, BLUE, DASHED, GREY, INK, PURPLE, QUARTER, Axis, Chart, Pen, Series
+from ..chart import AMBER, BLUE, DASHED, GREY, INK, PURPLE, Axis, Chart, Pen, Series, filling_a_row
 
 ENERGIES = {
     "input": ("Input", Pen(INK)),
@@ -58,28 +58,32 @@ def _loops(trace: Trace) -> Figure:
             Axis("Force", "force", "symmetric"),
             [Series(loop.stroke, loop.force, Pen(BLUE, 0.5, opacity=0.85))],
             title=f"Storey {loop.storey}",
-            width=QUARTER,
-            height=135,
+            height=145,
         )
         for loop in trace.loops
     ]
     caption = (
         "Damper loops of the governing run: one device, the stroke of its series spring included."
     )
-    return Figure("loops", caption, charts)
+    return Figure("loops", caption, filling_a_row(charts))
 
 
 def _energy(trace: Trace) -> Figure:
-    series = [
-        Series(trace.time, trace.energy[name], pen, label)
-        for name, (label, pen) in reversed(ENERGIES.items())
+    series = {
+        name: Series(trace.time, trace.energy[name], pen, label)
+        for name, (label, pen) in ENERGIES.items()
         if any(trace.energy.get(name, []))
+    }
+    held = [series[name] for name in ("members", "kinetic") if name in series]
+    charts = [
+        _over_time(trace, Axis("Energy", "energy"), lines, 150)
+        for lines in ([*series.values()], held)
     ]
     caption = (
-        "Energy in the governing run, relative to the ground. That of the members is stored "
-        "or lost in yielding. The parts add up to the input."
+        "Energy in the governing run, relative to the ground; the parts add up to the input. On "
+        "their own scale: the kinetic energy, and the members’, stored or lost in yielding."
     )
-    return Figure("energy", caption, [_over_time(trace, Axis("Energy", "energy"), series, 160)])
+    return Figure("energy", caption, charts)
 
 
 def _shares(results: Results) -> DataTable | None:

@@ -1,5 +1,6 @@
 """The damped building's modes: complex, by generalized oscillators, and in free vibration."""
 
+import math
 from collections.abc import Iterator
 from itertools import cycle
 
@@ -49,7 +50,7 @@ def _sweep(sweep: Sweep) -> Figure:
 
 def _snap_back(released: SnapBack) -> Figure:
     floors = len(released.displacement)
-    shown = range(floors, 0, -max(1, -(-floors // MOST_FLOORS)))
+    shown = range(floors, 0, -math.ceil(floors / MOST_FLOORS))
     series = [
         Series(released.time, released.displacement[floor - 1], Pen(colour, 1.0), f"Floor {floor}")
         for floor, colour in zip(shown, cycle(COLOURS))

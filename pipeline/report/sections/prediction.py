@@ -9,7 +9,7 @@ from ...results.run_tables import STOREY_PEAKS
 from ...results.runs import Summary
 from ..blocks import Block, Figure, Paragraph
 from ..cases import case_name, case_pen, statistic
-from ..chart import AMBER, Axis, Chart, Pen, by_storey, storey_chart
+from ..chart import AMBER, Axis, Chart, Pen, by_storey, filling_a_row, storey_chart
 
 PREDICTED = Pen(AMBER, 1.2, marker="D", hollow=True)
 QUANTITIES = ("velocity", "force", "stroke")
@@ -29,7 +29,7 @@ def blocks(results: Results) -> Iterator[Block]:
         cases = [case for case in summary.values() if case.model != "bare" and case.damper_force]
         caption = f"Predicted peaks of a device beside {statistic(built)}, at the design level."
         charts = [_chart(dampers, cases, name) for name in QUANTITIES]
-        yield Figure("prediction", caption, charts)
+        yield Figure("prediction", caption, filling_a_row(charts))
     yield table
 
 

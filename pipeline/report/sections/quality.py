@@ -1,5 +1,6 @@
 """The evidence that the numbers have converged."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 
@@ -11,6 +12,7 @@ from ..cases import case_name, run_name, runs_of, without_needless
 from ..grid import without
 from ..numbers import counted, short
 
+FINEST_ERROR = 1e-5
 PEAKS = {
     "drift_ratio": "Drift",
     "damper_force": "Damper force",
@@ -57,7 +59,7 @@ def _runs(results: Results) -> DataTable:
 
     def error(runs: list[Run]) -> float | None:
         value = least_balanced(runs).energy_error
-        return None if value is None else float(f"{value:.2g}")
+        return None if value is None else math.ceil(value / FINEST_ERROR) * FINEST_ERROR
 
     table = tabulate(
         "Steps, fallbacks and the energy balance",
@@ -69,8 +71,9 @@ def _runs(results: Results) -> DataTable:
         ("Fallbacks", "number", fallbacks),
         ("Largest energy error", "ratio", error),
         ("In record", "number", lambda runs: least_balanced(runs).record if error(runs) else None),
-        note="A fallback is another attempt at a step or run that failed at first. The energy error "
-        "is the largest imbalance over the largest input energy; it should be under 1 %.",
+        note="A fallback is another attempt at a step or run that failed at first. The energy "
+        "error, here rounded up, is the largest imbalance over the largest input energy; it "
+        "should be under 1 %.",
     )
     return without_needless(table, results)
 

@@ -28,6 +28,14 @@ _TITLES = {"floor_acceleration": "Floor accel."}
 def blocks(results: Results) -> Iterator[Block]:
     if not results.cases:
         return
+    if any(case.model == "nonlinear" for case in results.cases):
+        linear = any(case.model == "linear" for case in results.cases)
+        yield Paragraph(
+            "“As designed” is the nonlinear model: the building with the devices of the schedule, "
+            "at their nominal properties. "
+            + "“Linear dampers” has their linear equivalents, for comparison only."
+            * linear
+        )
     yield Paragraph(
         "η is a peak of the damped building over that of the bare one. SRI-β is the safety drift "
         "over the largest storey drift (Hao and Zhang 2016, Eq. 26). Floor accelerations are "
@@ -73,7 +81,7 @@ def profile(results: Results, level: LevelInfo, name: str) -> Chart | None:
         storeys, pen = len(singles[0]), case_pen(case)
         if case.bound == "nominal" and case.model != "linear":
             records = ((values, range(1, storeys + 1)) for values in singles)
-            scatter.append(family(records, pen.faint, f"{case_name(case)}, each record"))
+            scatter.append(family(records, pen.faint))
         if values := _peaks(case, name):
             lines.append(by_storey(values, pen, case_name(case)))
     if not storeys:

@@ -14,8 +14,8 @@ def blocks(results: Results) -> Iterator[Block]:
         return
     yield Paragraph(
         "A collapsed run passed the collapse drift, which is an answer. A run that crashed or did "
-        "not converge gives no answer. Neither enters a statistic: a suite that holds one has none, "
-        "and every check that needs it fails."
+        "not converge gives no answer. Neither enters a statistic: a suite that holds one has "
+        "none, and every check that needs it fails."
     )
     table = tabulate(
         f"{len(runs)} of {len(results.runs or [])} runs",

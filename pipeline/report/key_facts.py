@@ -1,0 +1,64 @@
+"""The few figures that stand beside the elevation on the first page."""
+
+from collections.abc import Iterator
+
+from ..results.base import Kind
+from ..results.display import Units
+from ..results.document import Results
+from .blocks import Facts
+from .cases import statistic
+from .numbers import counted, measure
+
+_Pairs = Iterator[tuple[str, str]]
+
+
+def key_facts(results: Results) -> list[tuple[str, Facts]]:
+    units, summary = Units(results.units), results.summary or {}
+    groups = [
+        ("Building", _building(results, units)),
+        ("Added damping in mode 1", _damping(results, units)),
+    ]
+    if bare := summary.get("bare"):
+        title = "Bare → damped" if "nonlinear" in summary else "Response"
+        groups.append(
+            (f"{title}, {statistic(bare).removeprefix('the ')}", _response(results, units))
+        )
+    return [(title, Facts(listed)) for title, pairs in groups if (listed := list(pairs))]
+
+
+def _building(results: Results, units: Units) -> _Pairs:
+    if building := results.building:
+        bays = f", {counted(len(building.spans), 'bay')}" if building.spans else ""
+        yield f"{building.type.capitalize()} model", counted(len(building.heights), "storey") + bays
+        yield "Height", measure(units, sum(building.heights), "length")
+        yield "Mass", measure(units, sum(building.masses), "mass")
+    if results.periods:
+        yield "First period, bare", measure(units, results.periods[0], "time")
+    if results.design and results.design.dampers:
+        yield "Devices", str(sum(damper.count for damper in results.design.dampers))
+
+
+def _damping(results: Results, units: Units) -> _Pairs:
+    if design := results.design:
+        for name, damping in (
+            ("Target", design.target_added_damping),
+            ("As linear dampers", design.added_damping),
+            ("As power-law dampers", design.added_damping_nonlinear),
+        ):
+            if damping is not None:
+                yield name, measure(units, damping, "ratio")
+
+
+def _response(results: Results, units: Units) -> _Pairs:
+    cases = [case for case in (results.summary or {}).values() if case.model != "linear"]
+
+    def change(kind: Kind, values: list[float | None]) -> str:
+        return " → ".join(measure(units, value, kind) for value in values)
+
+    yield "Drift", change("ratio", [max(case.drift_ratio or [], default=None) for case in cases])
+    yield "Base shear", change("force", [case.base_shear for case in cases])
+    yield "SRI-β", change("number", [case.sri_beta for case in cases])
+    if len(cases) > 1:
+        target = results.design.target_eta if results.design else None
+        aim = f" (target {target:.3f})" if target else ""
+        yield "η of shear", measure(units, cases[-1].eta_base_shear, "number") + aim
