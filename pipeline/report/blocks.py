@@ -43,6 +43,17 @@ class Checks(NamedTuple):
     checks: Sequence[Check]
 
 
+class Fold(NamedTuple):
+    """Tables for look-up. If they are long, they stay shut, and unprinted, until opened."""
+
+    title: str
+    tables: Sequence[DataTable]
+
+    @property
+    def rows(self) -> int:
+        return sum(len(table.columns[0].values) for table in self.tables)
+
+
 class Figure(NamedTuple):
     name: str
     """Of its file."""
@@ -53,6 +64,16 @@ class Figure(NamedTuple):
 
 
 Block = (
-    Heading | Paragraph | Bullets | Facts | Listing | Working | Checks | Figure | DataTable | None
+    Heading
+    | Paragraph
+    | Bullets
+    | Facts
+    | Listing
+    | Working
+    | Checks
+    | Fold
+    | Figure
+    | DataTable
+    | None
 )
 """None, as from a table that these results cannot fill, is left out."""

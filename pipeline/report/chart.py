@@ -8,7 +8,7 @@ from ..results.base import Kind
 
 # Told apart by lightness and dashes too, for a grey printer and for colour-blind readers.
 INK, GREY, BLUE, TEAL, AMBER, RED = "#1b2430", "#7b8491", "#14538c", "#2a9d9a", "#c9820e", "#b3261e"
-PURPLE = "#7d54a3"
+PURPLE, GREEN = "#7d54a3", "#1c6b45"
 COLOURS = (BLUE, AMBER, TEAL, PURPLE, GREY)
 
 # Widths in points. A row of charts fills the printed page, and halves on a phone.
@@ -69,6 +69,8 @@ class Axis:
     scale: Literal["from-zero", "free", "symmetric", "log", "count"] = "from-zero"
     """A "count" numbers storeys or records."""
     most: float | None = None
+    alpha: float | None = None
+    """The exponent in the unit of a "coefficient"."""
 
 
 STOREY = Axis("Storey", scale="count")
@@ -108,8 +110,11 @@ def family(lines: Iterable[tuple[Values, Values]], pen: Pen, label: str = "") ->
 
 
 def filling_a_row(charts: Sequence[Chart]) -> list[Chart]:
-    width = {1: HALF, 2: HALF, 3: THIRD}.get(len(charts), QUARTER)
-    return [replace(chart, width=width) for chart in charts]
+    """All of one size, which leaves the fewest gaps in their rows."""
+    count = len(charts)
+    width = HALF if count < 3 else THIRD if count in (3, 5, 6, 9) else QUARTER
+    height = min(chart.height for chart in charts)
+    return [replace(chart, width=width, height=height if count < 9 else 140) for chart in charts]
 
 
 def by_storey(values: Values, pen: Pen, label: str = "") -> Series:

@@ -52,6 +52,10 @@ class Grid(NamedTuple):
         return min(abs(b - a) for edge in edges for a, b in pairwise(edge))
 
 
+def fitting_height(building: BuildingInfo) -> float:
+    return min(HEAD + FOOT + 40 * len(building.heights), 260)
+
+
 def geometry(elevation: Elevation, units: Units) -> dict[str, Any]:
     """The variables of the template."""
     grid, building = _grid(elevation), elevation.building
@@ -123,7 +127,7 @@ def _devices(
 def _device(start: Point, end: Point, grid: Grid) -> tuple[str, str]:
     (x1, y1), (x2, y2) = start, end
     angle = math.degrees(math.atan2(y2 - y1, x2 - x1))
-    size = min(1.25, math.dist(start, end) / 20, grid.cell / 17)
+    size = min(1.25, math.dist(start, end) / 20, grid.cell / 24 + 0.1)
     middle = f"{(x1 + x2) / 2:.2f} {(y1 + y2) / 2:.2f}"
     path = f"M{x1:.2f} {y1:.2f}L{x2:.2f} {y2:.2f}"
     return path, f"translate({middle}) rotate({angle:.1f}) scale({size:.2f})"

@@ -17,7 +17,7 @@ from .grid import first_rows, retitled, without
 from .key_facts import key_facts
 from .sections.response import profile
 
-ROWS = 12
+ROWS = 11
 """Of checks and schedule together."""
 ROW_HEIGHT, LOWEST_DRAWING, TALLEST_DRAWING = 15, 200, 330
 
@@ -46,10 +46,12 @@ class Front(NamedTuple):
 
 
 def front_page(results: Results) -> Front:
+    notices = (results.provenance.engine == "fast") + bool(results.tuning)
+    rows = ROWS - 2 * notices
     types = len(results.schedule.types) if results.schedule else 0
-    checks = sorted(results.checks or [], key=_severity)[: max(ROWS - types, ROWS // 2 + 1)]
-    types = min(types, ROWS - len(checks))
-    spare = (ROWS - len(checks) - types) * ROW_HEIGHT + (0 if results.runs else 100)
+    checks = sorted(results.checks or [], key=_severity)[: max(rows - types, rows // 2 + 1)]
+    types = min(types, rows - len(checks))
+    spare = (rows - len(checks) - types) * ROW_HEIGHT + (0 if results.runs else 100)
     return Front(
         subject=SUBJECTS.get(results.command, results.command),
         verdict=_verdict(results),
@@ -95,7 +97,7 @@ def _figure(results: Results, height: int) -> Figure | None:
     chart = replace(drift, width=140, height=height)
     return Figure(
         "elevation",
-        f"{caption}; drift at the design level, with each record faint.",
+        f"{caption}; drift at the design level.",
         [elevation, chart],
     )
 

@@ -15,10 +15,10 @@ HALF_PAGE = 50
 SHORT_TABLE = 16
 """The most rows of a table that is never broken across pages."""
 GAP = 2
-LONGEST_WORD = 18
+LONGEST_WORD = 28
 """Text longer than this may wrap."""
 
-_AMOUNT = re.compile(r"–|[+−-][\d.]+ %.{0,2}")
+_AMOUNT = re.compile(r"–|[+−-]?[\d.]+ %.*")
 
 # Words that the eye should find in any table.
 TONES = {
@@ -37,16 +37,28 @@ class GridColumn(NamedTuple):
     @property
     def width(self) -> int:
         words = [*self.title.split(), self.unit, *self.cells]
-        return min(max(map(len, words)), LONGEST_WORD + 4) + GAP
+        return min(max(map(len, words)), LONGEST_WORD) + GAP
 
 
 def grids(table: DataTable, units: Units) -> list[list[GridColumn]]:
     """One grid, or several that each start with the columns that tell the rows apart."""
     columns = [_column(column, units) for column in table.columns]
     width = sum(column.width for column in columns)
-    if width <= HALF_PAGE and len(columns[0].cells) > SHORT_TABLE:
+    if _is_narrow(columns) and len(columns[0].cells) > SHORT_TABLE:
         return [_folded(columns, 2 if 3 * width > 2 * HALF_PAGE else 3)]
     return [columns] if width <= PAGE_CHARACTERS else _split(columns)
+
+
+def extent(columns: list[GridColumn]) -> str:
+    """The class of a grid in the style sheet: whether it may be broken, or share its row."""
+    if len(columns[0].cells) > SHORT_TABLE:
+        return "long"
+    return "narrow" if _is_narrow(columns) else ""
+
+
+def _is_narrow(columns: list[GridColumn]) -> bool:
+    wraps = any(column.style == "wraps" for column in columns)
+    return not wraps and sum(column.width for column in columns) <= HALF_PAGE
 
 
 def _folded(columns: list[GridColumn], folds: int) -> list[GridColumn]:

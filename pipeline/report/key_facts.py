@@ -18,11 +18,15 @@ def key_facts(results: Results) -> list[tuple[str, Facts]]:
         ("Building", _building(results, units)),
         ("Added damping in mode 1", _damping(results, units)),
     ]
-    if bare := summary.get("bare"):
+    if summary:
         title = "Bare → damped" if "nonlinear" in summary else "Response"
-        groups.append(
-            (f"{title}, {statistic(bare).removeprefix('the ')}", _response(results, units))
-        )
+        nominal = ", nominal" if results.design and results.design.bounds else ""
+        groups.append((title + nominal, _response(results, units)))
+    else:
+        groups += [
+            ("Safety limit", _capacity(results, units)),
+            ("Damped mode 1", _mode(results, units)),
+        ]
     return [(title, Facts(listed)) for title, pairs in groups if (listed := list(pairs))]
 
 
@@ -55,6 +59,7 @@ def _response(results: Results, units: Units) -> _Pairs:
     def change(kind: Kind, values: list[float | None]) -> str:
         return " → ".join(measure(units, value, kind) for value in values)
 
+    yield "Statistic", statistic(cases[0]).removeprefix("the ")
     yield "Drift", change("ratio", [max(case.drift_ratio or [], default=None) for case in cases])
     yield "Base shear", change("force", [case.base_shear for case in cases])
     yield "SRI-β", change("number", [case.sri_beta for case in cases])
@@ -62,3 +67,21 @@ def _response(results: Results, units: Units) -> _Pairs:
         target = results.design.target_eta if results.design else None
         aim = f" (target {target:.3f})" if target else ""
         yield "η of shear", measure(units, cases[-1].eta_base_shear, "number") + aim
+
+
+def _capacity(results: Results, units: Units) -> _Pairs:
+    if pushover := results.pushover:
+        limit = pushover.limit_point
+        yield "Roof displacement", measure(units, limit.roof_displacement, "displacement")
+        yield "Base shear", measure(units, limit.base_shear, "force")
+        yield "Ductility μ", measure(units, pushover.ductility, "number")
+        yield "Equivalent damping", measure(units, pushover.damping, "ratio")
+        yield "SRI-α, bare", measure(units, pushover.sri_alpha, "number")
+    if results.redundancy and results.redundancy.added_damping:
+        yield "SRI-α, damped", measure(units, results.redundancy.sri_alpha, "number")
+
+
+def _mode(results: Results, units: Units) -> _Pairs:
+    if modes := results.complex_modes:
+        yield "Frequency", measure(units, modes[0].omega, "frequency")
+        yield "Total damping", measure(units, modes[0].damping, "ratio")

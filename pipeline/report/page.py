@@ -15,6 +15,7 @@ from .sections import SECTIONS
 from .templating import TEMPLATES, template
 
 RUNNING_TITLE = 80
+MOST_OPEN_ROWS = 40
 
 
 def report_files(results: Results) -> dict[str, bytes]:
@@ -24,8 +25,8 @@ def report_files(results: Results) -> dict[str, bytes]:
     helpers = {
         "results": results,
         "tones": grid.TONES,
-        "SHORT_TABLE": grid.SHORT_TABLE,
-        "HALF_PAGE": grid.HALF_PAGE,
+        "MOST_OPEN_ROWS": MOST_OPEN_ROWS,
+        "extent": grid.extent,
         "draw": gallery.add,
         "grids": partial(grid.grids, units=units),
         "check_row": partial(check_row, units=units),
@@ -37,7 +38,7 @@ def report_files(results: Results) -> dict[str, bytes]:
         if block is None:
             return Markup()
         look = template(f"blocks/{type(block).__name__.lower()}.html")
-        return Markup(look.render(helpers, block=block))
+        return Markup(look.render(helpers, block=block, show=show))
 
     sections = [
         (name, title, blocks)

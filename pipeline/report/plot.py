@@ -56,7 +56,10 @@ def draw(chart: Chart, units: Units, name: str) -> Drawing:
 
 
 def _fill(axes: Axes, chart: Chart, units: Units) -> None:
-    scales = {"x": units.scale(chart.x.kind), "y": units.scale(chart.y.kind)}
+    scales = {
+        "x": units.scale(chart.x.kind, chart.x.alpha),
+        "y": units.scale(chart.y.kind, chart.y.alpha),
+    }
     for series in chart.series:
         _plot(axes, series, scales["x"], scales["y"])
     for rule in chart.rules:
@@ -156,7 +159,7 @@ def _frame(axes: Axes, chart: Chart, units: Units, widest_tick: int) -> None:
 
 
 def _title(axis: Axis, units: Units) -> str:
-    label = units.label(axis.kind)
+    label = units.label(axis.kind, axis.alpha)
     return f"{axis.title} ({label})" if label else axis.title
 
 

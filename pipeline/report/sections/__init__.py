@@ -15,10 +15,13 @@ from . import (
     motions,
     prediction,
     provenance,
+    pushover,
     quality,
+    redundancy,
     response,
     schedule,
     sizing,
+    tuning,
     unfinished,
 )
 
@@ -26,7 +29,9 @@ from . import (
 SECTIONS: dict[str, tuple[str, Callable[[Results], Iterable[Block]]]] = {
     "warnings": ("Warnings and assumptions", assumptions.blocks),
     "unfinished": ("Runs that did not complete", unfinished.blocks),
+    "tuning": ("Tuning", tuning.blocks),
     "inputs": ("Inputs", inputs.blocks),
+    "pushover": ("Pushover", pushover.blocks),
     "sizing": ("Damper design", sizing.blocks),
     "schedule": ("Damper schedule", schedule.blocks),
     "modes": ("Damped modes", modes.blocks),
@@ -34,6 +39,7 @@ SECTIONS: dict[str, tuple[str, Callable[[Results], Iterable[Block]]]] = {
     "checks": ("Checks", checks.blocks),
     "response": ("Response", response.blocks),
     "members": ("Members", members.blocks),
+    "redundancy": ("Safety redundancy", redundancy.blocks),
     "prediction": ("Prediction beside simulation", prediction.blocks),
     "estimates": ("Hand methods", estimates.blocks),
     "governing": ("Loops and energy", governing.blocks),

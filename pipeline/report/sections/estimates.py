@@ -9,7 +9,7 @@ from ...results.base import tabulate
 from ...results.document import Results
 from ...results.estimates import QUANTITIES, Estimate
 from ...results.runs import Summary
-from ..blocks import Block, Bullets, Figure, Heading
+from ..blocks import Block, Bullets, Figure, Fold
 from ..chart import (
     AMBER,
     BLUE,
@@ -65,8 +65,7 @@ def working(results: Results) -> Iterator[Block]:
     yield without(sources)
     for estimate in estimates:
         if estimate.tables:
-            yield Heading(estimate_tables.label(estimate))
-            yield from estimate.tables
+            yield Fold(estimate_tables.label(estimate), estimate.tables)
 
 
 def _chart(estimates: list[Estimate], simulation: Summary, name: str) -> Chart:

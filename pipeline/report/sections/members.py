@@ -8,7 +8,7 @@ from ...results.document import Results
 from ...results.runs import Summary
 from ..blocks import Block, Figure
 from ..cases import at_level, cases_of, checked_levels, runs_of
-from ..elevation import Elevation
+from ..elevation import Elevation, fitting_height
 from ..grid import without
 
 
@@ -32,7 +32,7 @@ def _states(results: Results, cases: dict[str, Summary], level: str) -> Figure |
     building, dampers = results.building, results.design.dampers if results.design else []
     if building is None:
         return None
-    height = min(60 + 40 * len(building.heights), 290)
+    height = fitting_height(building)
     panels = [
         Elevation(
             building, [] if case.model == "bare" else dampers, case.members, title, height=height

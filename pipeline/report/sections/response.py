@@ -17,7 +17,18 @@ from ..cases import (
     statistic,
     without_needless,
 )
-from ..chart import LIMIT, Axis, Chart, Rule, Series, Values, by_storey, family, storey_chart
+from ..chart import (
+    LIMIT,
+    Axis,
+    Chart,
+    Rule,
+    Series,
+    Values,
+    by_storey,
+    family,
+    filling_a_row,
+    storey_chart,
+)
 from ..grid import without
 
 # The checks that limit a storey peak.
@@ -58,7 +69,7 @@ def _level(results: Results, level: LevelInfo) -> Iterator[Block]:
             f"Peaks by storey{where}. Bold lines are {statistic(cases[0])}; faint ones are the "
             "single records. Damper values are axial, of the storey's most loaded device."
         )
-        yield Figure(f"profiles-{level.name}", caption, charts)
+        yield Figure(f"profiles-{level.name}", caption, filling_a_row(charts))
     envelope = (results.envelope or {}).get(level.name)
     if envelope and envelope.drift_ratio:
         yield _by_storey(envelope, names, where)
