@@ -86,7 +86,8 @@ def sweep(
     weights = np.sqrt(modes.mass)
     undamped = (modes.shapes * weights / np.sqrt(modes.modal_mass)[:, None]).astype(complex)
     # Mode n holds roots n and floors + n.
-    held = _Roots(np.concatenate([1j * modes.omega, -1j * modes.omega]), np.vstack([undamped] * 2))
+    frequencies = np.concatenate([modes.omega, -modes.omega])
+    held = _Roots((1j * frequencies).astype(complex), np.vstack([undamped, undamped]))
     fastest = float(modal_added_damping(modes, layout)[:count].max())
     reached = min(sizes[0], _FIRST_STEP / fastest if fastest else math.inf) / _GROWTH
     growth = _GROWTH if floors <= _TALL else _GROWTH_WHEN_TALL

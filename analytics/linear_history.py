@@ -46,8 +46,8 @@ def modal_sums(state_matrix: Array, floors: int, outputs: Array) -> list[ModalSu
     shaking[floors : 2 * floors] = -1.0
     residues = (outputs @ vectors) * np.linalg.solve(vectors, shaking)
     # One root stands for its conjugate too.
-    kept = roots.imag >= 0
-    doubled = (residues * np.where(roots.imag > 0, 2, 1))[:, kept].astype(complex)
+    kept = np.imag(roots) >= 0
+    doubled = (residues * np.where(np.imag(roots) > 0, 2, 1))[:, kept].astype(complex)
     return [ModalSum(roots[kept].astype(complex), row) for row in doubled]
 
 

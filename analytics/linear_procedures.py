@@ -115,13 +115,17 @@ def dynamic_procedure(
     return _combined(building.layout, method, stages, cqc_correlation(modes.omega[:count], damping))
 
 
+def _deflection(modes: Modes, loads: Array) -> Array:
+    return (modes.shapes @ loads / (modes.modal_mass * modes.omega**2)) @ modes.shapes
+
+
 def _first_mode_damping(
     building: DampedBuilding, method: Method, loads: Array, damping_from: Literal["mode", "loads"]
 ) -> tuple[float, Layout]:
     """The effective damping under these 5 % loads, and the linear dampers that give it."""
     modes, inherent = building.modes, float(building.inherent[0])
     omega, period = float(modes.omega[0]), float(modes.periods[0])
-    displacement = np.linalg.solve(modes.stiffness, loads)
+    displacement = _deflection(modes, loads)
 
     def dampers_at(damping: float) -> Layout:
         reduced = method.factors(period, damping).alpha_d * displacement
@@ -147,7 +151,7 @@ def _stages(
         factors=factors,
         dampers=dampers,
         load_drift=reduced,
-        displacement=np.linalg.solve(modes.stiffness, reduced),
+        displacement=_deflection(modes, reduced),
     )
 
 

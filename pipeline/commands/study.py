@@ -1,5 +1,6 @@
 """`dashpot study`."""
 
+from contextlib import closing
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -79,7 +80,7 @@ def _suite(sources: tuple[str | Path, ...], keys: dict[str, Any]) -> Suite:
         if len(sources) > 1 or keys:
             raise InputError(f"{projects[0]}: a project stands alone. Set all else in [records].")
         problem = Problem(load_project(projects[0]), {})
-        with problem.runner:
+        with closing(problem.runner):
             return problem.levels[0].suite
     stated = ({"files": list(map(str, sources))} if sources else {"library": USUAL_LIBRARY}) | keys
     try:

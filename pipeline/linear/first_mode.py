@@ -25,8 +25,8 @@ def check_first_mode(
     exact, larger = added[-2:]
     if estimate is not None and abs(estimate - exact) > TRUSTED_ERROR * exact:
         problem.warn(
-            f"The {name} estimate of {100 * estimate:.1f} % added damping is more than 20 % off "
-            f"the complex first mode's {100 * exact:.1f} %. Rely on the complex mode."
+            f"The {name} estimate is more than 20 % off the complex first mode, to which the "
+            f"dampers add {100 * exact:.1f} % damping. Rely on the complex mode."
         )
     if larger < exact:
         best = int(added.argmax())

@@ -94,11 +94,15 @@ def _factors(title: str, stages: Sequence[Stages], all_three: bool, note: str) -
 def _storeys(title: str, stages: Sequence[Stages], columns: Columns, note: str) -> DataTable:
     storeys, count = stages[0].displacement.size, len(stages)
     numbering = [
-        Column(title="Mode", values=np.repeat(np.arange(1, count + 1), storeys).tolist()),
+        Column(title="Mode", values=[*np.repeat(np.arange(1, count + 1), storeys).tolist()]),
         Column(title="Storey", values=[*range(1, storeys + 1)] * count),
     ]
     values = [
-        Column(title=heading, kind=kind, values=np.ravel([read(mode) for mode in stages]).tolist())
+        Column(
+            title=heading,
+            kind=kind,
+            values=[float(value) for mode in stages for value in read(mode)],
+        )
         for heading, kind, read in columns
     ]
     return DataTable(title=title, columns=numbering + values, note=note)
