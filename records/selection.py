@@ -55,9 +55,8 @@ class RuleCheck:
         return found
 
 
-def _ratios(records: Sequence[Record], spectrum: DesignSpectrum, rule: SuiteRule) -> Array:
-    """For each record, its 5 % spectrum over the target, through the rule's range."""
-    periods = rule.periods()
+def _ratios(records: Sequence[Record], spectrum: DesignSpectrum, periods: Array) -> Array:
+    """For each record, its 5 % spectrum over the target."""
     ratios = np.array([response_spectrum(record, periods).psa for record in records])
     return ratios / spectrum(periods)
 
@@ -71,7 +70,7 @@ def _best_fits(ratios: Array) -> Array:
 
 def check_rule(records: Sequence[Record], spectrum: DesignSpectrum, rule: SuiteRule) -> RuleCheck:
     """Compares records, already scaled, with the rule."""
-    mean = _ratios(records, spectrum, rule).mean(axis=0)
+    mean = _ratios(records, spectrum, rule.periods()).mean(axis=0)
     return RuleCheck(
         rule,
         len(records),
@@ -95,7 +94,8 @@ def scale_to_rule(
     Each record is first fitted to the target, unless `same_factor`. One multiplier then brings
     the mean to the rule. A factor that would pass the cap stays at it, and the others make up.
     """
-    ratios = _ratios(records, spectrum, rule)
+    # Troughs are cusps: a suite scaled exactly to the rule must not dip between the periods.
+    ratios = _ratios(records, spectrum, rule.periods(subdivisions=5))
     fits = np.ones(len(records)) if same_factor else _best_fits(ratios)
     levels = ratios / rule.ratio
     if rule.pga:
@@ -137,7 +137,7 @@ def select_records(
     """
     if not 1 <= count <= len(records):
         raise RecordError(f"cannot select {count} of {len(records)} records; ask for fewer")
-    ratios = _ratios(records, spectrum, rule)
+    ratios = _ratios(records, spectrum, rule.periods())
     ratios *= np.abs(np.minimum(_best_fits(ratios), cap) if factors is None else factors)[:, None]
     misfits = np.sqrt(np.mean(np.log(ratios) ** 2, axis=1))
     chosen = np.argsort(misfits, kind="stable")[:count]

@@ -12,17 +12,25 @@ import numpy as np
 from .errors import RecordError
 from .limits import MAX_GENERATED
 from .record import Array, Record
-from .spectra.base import DesignSpectrum
+from .response import response_spectrum
+from .spectra.base import DesignSpectrum, SuiteRule
 
 MIN_DURATION = 25.0
 """With the envelope below this leaves 10 s of stationary motion, as NTC 2018 §3.2.3.6 asks."""
 MAX_DURATION = 300.0
+MAX_PERIOD = 30.0
 
 _DAMPING = 0.05
-_PERIOD_SPACING = 0.025
+_PERIOD_SPACING = 0.03
+_AIM = 1.015
+"""Between the control periods the spectrum sags, so they are set a little high."""
+_MOMENTS_PER_CYCLE = 2.0
 _FOURIER_PASSES = 4
-_MAX_WAVELET_PASSES = 30
-_TOLERANCE = 0.04
+_MAX_WAVELET_PASSES = 20
+_TOLERANCE = 0.045
+_MAX_ATTEMPTS = 8
+_BAND = (0.92, 1.12)
+"""Of the target, for each motion: inside -10 % and +15 % with room for the unsampled troughs."""
 _RESTRAINT = 0.05
 """Keeps neighbouring oscillators from being steered apart by large, cancelling wavelets."""
 
@@ -39,8 +47,9 @@ class _Matcher:
     """What all the motions of one suite share: time axis, envelope and control oscillators."""
 
     def __init__(
-        self, spectrum: DesignSpectrum, band: tuple[float, float], duration: float
+        self, spectrum: DesignSpectrum, band: tuple[float, float], duration: float, least_pga: float
     ) -> None:
+        self.spectrum, self.least_pga = spectrum, least_pga
         shortest, longest = band
         self.dt = 0.01 if shortest >= 0.05 else 0.005
         shortest = max(shortest, 3 * self.dt)
@@ -49,14 +58,15 @@ class _Matcher:
         count = math.ceil(math.log(longest / shortest) / _PERIOD_SPACING) + 1
         self.periods = np.geomspace(shortest, longest, count)
         omega = 2 * np.pi / self.periods[:, None]
-        self.target_sd = spectrum(self.periods) / omega[:, 0] ** 2
+        self.target_sd = _AIM * spectrum(self.periods) / omega[:, 0] ** 2
         damped = omega * math.sqrt(1 - _DAMPING**2)
         impulse = -np.exp(-_DAMPING * omega * time) * np.sin(damped * time) / damped * self.dt
-        # Single precision is ample for a search direction, and halves its cost.
-        impulse = np.where(_DAMPING * omega * time < 12, impulse / self.target_sd[:, None], 0)
-        self.impulse = impulse.astype(np.float32)
-        # Velocity, displacement and mean displacement at the end are these moments of the motion.
-        self.moments = np.vander(1 - time / time[-1], 3).T
+        # Cutting off the decayed tail keeps subnormal numbers, which are slow, out of the sums.
+        self.impulse = np.where(_DAMPING * omega * time < 12, impulse / self.target_sd[:, None], 0)
+        # With its first two moments zero, a motion ends at rest where it began. The further ones
+        # take out waves much longer than the band, which no control oscillator would hold back.
+        degree = max(2, min(round(_MOMENTS_PER_CYCLE * duration / longest), 60))
+        self.moments = np.polynomial.legendre.legvander(2 * time / time[-1] - 1, degree).T
         self.drift_shapes = np.linalg.solve(
             (self.moments * self.envelope) @ self.moments.T, self.moments * self.envelope
         )
@@ -96,17 +106,15 @@ class _Matcher:
         for row, impulse, signed in zip(influence, self.impulse, signed_samples, strict=True):
             sample = int(abs(signed))
             row[: sample + 1] = impulse[sample::-1] if signed > 0 else -impulse[sample::-1]
-        shapes = influence * self.envelope.astype(np.float32)
-        shapes -= (shapes @ self.moments.T.astype(np.float32)) @ self.drift_shapes.astype(
-            np.float32
-        )
-        coupling = (influence @ shapes.T).astype(float)
+        weighted = influence * np.sqrt(self.envelope)
+        drift = (influence @ (self.moments * self.envelope).T) @ (self.drift_shapes @ influence.T)
+        coupling = weighted @ weighted.T - drift
         coupling[np.diag_indices_from(coupling)] *= 1 + _RESTRAINT
-        return (np.linalg.solve(coupling, misfit).astype(np.float32) @ shapes).astype(float)
+        return self.without_drift(np.linalg.solve(coupling, misfit) @ influence * self.envelope)
 
-    def matched_motion(self, random: np.random.Generator) -> Array:
-        best = motion = self.shaped_noise(random)
-        least_error = math.inf
+    def steered(self, motion: Array) -> Array:
+        """The closest match among the passes, which do not improve it steadily."""
+        best, least_error = motion, math.inf
         for _ in range(_MAX_WAVELET_PASSES):
             ratio, samples = self.response(motion)
             error = np.abs(ratio - 1).max()
@@ -114,8 +122,24 @@ class _Matcher:
                 best, least_error = motion, error
             if error < _TOLERANCE:
                 break
-            motion = self.without_drift(motion + self.wavelets(1 - ratio, samples))
+            motion = motion + self.wavelets(1 - ratio, samples)
         return best
+
+    def matched_motion(self, random: np.random.Generator) -> Array:
+        """Starts again from fresh noise until the match also holds between the control periods."""
+        periods = np.geomspace(self.periods[0], self.periods[-1], 4 * self.periods.size - 3)
+        attempts = []
+        for _ in range(_MAX_ATTEMPTS):
+            motion = self.steered(self.shaped_noise(random))
+            psa = response_spectrum(Record("", "", self.dt, motion), periods).psa
+            ratio = psa / self.spectrum(periods)
+            # EN 1998-1 asks for the target's peak ground acceleration too.
+            weak = self.least_pga / np.abs(motion).max() - 1
+            excess = max(_BAND[0] - ratio.min(), ratio.max() - _BAND[1], weak)
+            attempts.append((excess, motion))
+            if excess <= 0:
+                break
+        return min(attempts, key=lambda attempt: attempt[0])[1]
 
 
 def generate_records(
@@ -125,24 +149,30 @@ def generate_records(
     period: float = 1.0,
     seed: int = 1,
     duration: float | None = None,
+    rule: SuiteRule | None = None,
 ) -> list[Record]:
     """Artificial motions for a building of this first period (s), each matching the spectrum.
 
-    The match covers 0.05 to 4 s, widened to the code's range for the period. The same arguments
-    give the same motions, and a larger count only adds motions.
+    The match covers 0.05 to 4 s, widened to the range of `rule`: by default the code's, for the
+    period. The same arguments give the same motions, and a larger count only adds motions.
     """
     if not 1 <= count <= MAX_GENERATED:
         raise RecordError(f"cannot generate {count} records; ask for 1 to {MAX_GENERATED}")
     if seed < 0:
         raise RecordError(f"seed is {seed}; give a whole number from 0 up")
-    rule = spectrum.suite_rule(period, artificial=True)
+    rule = rule or spectrum.suite_rule(period, artificial=True)
+    if rule.longest > MAX_PERIOD:
+        raise RecordError(
+            f"motions can be matched up to {MAX_PERIOD:g} s, not {rule.longest:.3g} s; "
+            "check the building's period"
+        )
     # Coarse steps, so that a small change in the building leaves its motions as they were.
     band = (0.05 if rule.shortest >= 0.05 else 0.015, max(4.0, 2.0 * math.ceil(rule.longest / 2)))
     if duration is None:
         duration = min(max(MIN_DURATION, 4 * band[1]), MAX_DURATION)
     if not 10 <= duration <= MAX_DURATION:
         raise RecordError(f"duration is {duration:g} s; give 10 to {MAX_DURATION:g} s")
-    matcher = _Matcher(spectrum, band, duration)
+    matcher = _Matcher(spectrum, band, duration, rule.pga or 0.0)
     return [
         Record(
             f"artificial-{seed}-{number}",

@@ -15,8 +15,6 @@ from pydantic import (
 
 from ... import records
 from ...records import DesignSpectrum, RecordError
-from ...records.spectra.asce7 import USGS_PERIODS
-from ...records.spectra.gb50011 import characteristic_period, maximum_coefficient
 from .quantities import In, Time, Velocity
 from .table import BadKey, Table, resolve_path
 
@@ -134,6 +132,8 @@ class Asce7Table(SpectrumTable):
         self._only_with("sds", "sd1")
         self._only_with("mcer", "period", "vs30")
         if self.mcer is not None:
+            from ...records.spectra.asce7 import USGS_PERIODS
+
             periods = self.period or USGS_PERIODS
             return records.ASCE7MultiPeriodSpectrum(
                 self.mcer, periods, self.tl, self.level, self.vs30
@@ -178,6 +178,8 @@ class Gb50011Table(SpectrumTable):
     tg: Time | None = Field(default=None, description="In place of `site` and `group`.")
 
     def _make(self, folder: Path) -> DesignSpectrum:
+        from ...records.spectra.gb50011 import characteristic_period, maximum_coefficient
+
         self.one_of("intensity", "alpha_max")
         self.one_of("site", "tg")
         self._only_with("site", "group")

@@ -26,7 +26,7 @@ _REMAP = 'choose with storey_columns, such as { mass = "UX" }; a title of "" lea
 
 
 def expand_storey_table(building: dict[str, Any], folder: Path) -> dict[str, Any]:
-    """The table with `storeys` a count, and a list in kN, m and t for each of the file's columns."""
+    """The table with `storeys` a count, and a list in kN, m and t for each column of the file."""
     where = f"building.storeys = {json.dumps(building['storeys'], ensure_ascii=False)}"
     chosen = building.get("storey_columns", {})
     if not isinstance(chosen, dict) or not all(isinstance(title, str) for title in chosen.values()):

@@ -2,7 +2,6 @@
 
 import math
 import statistics
-from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -13,6 +12,7 @@ from ..project.motions import RecordsTable
 from .motion import Motion, blaming, note_warnings, some_of
 from .sources import gather
 from .suite import Suite
+from .wording import drift_warnings, repeat_warnings, scaling_in_words, sources_in_words
 
 USUAL_CAP = 4.0
 """The cap when selecting; without one, a factor above it draws a warning."""
@@ -30,8 +30,8 @@ def load_suite(
     """Raises InputError, starting with the key that is at fault."""
     warnings: list[str] = []
     target = spectrum and _Target(spectrum, _rule(table, spectrum, first_period, warnings))
-    motions = gather(table, spectrum, first_period, folder, warnings)
-    description = _sources_in_words(table, len(motions))
+    motions = gather(table, spectrum, target and target.rule, folder, warnings)
+    description = sources_in_words(table, len(motions))
     cap = table.max_scale or (USUAL_CAP if table.select else math.inf)
     if table.select:
         motions = _selected(table, motions, _needed(target, "select"), first_period, cap)
@@ -50,13 +50,17 @@ def load_suite(
         replace(motion, scale=motion.scale * factor * table.scale)
         for motion, factor in zip(motions, factors, strict=True)
     ]
-    warnings += note_warnings(motions) + _repeat_warnings(motions)
+    warnings += note_warnings(motions) + repeat_warnings(motions)
+    if table.scaling == "pgv":
+        warnings += drift_warnings(motions)
     check = target and records.check_rule([m.scaled for m in motions], target.spectrum, target.rule)
     if check and check.shortfalls and (table.scaling == "code" or _is_well_short(check)):
         warnings.append(
             f"The records miss the {_named(check.rule)}: {'; '.join(check.shortfalls)}."
         )
-    description += f"; {_scaling_in_words(table, spectrum, first_period)}."
+    by_intensity = table.scaling not in ("none", "code")
+    intensity = _intensity(table, spectrum, first_period) if by_intensity else 0.0
+    description += f"; {scaling_in_words(table, intensity, first_period)}."
     return Suite(tuple(motions), warnings, description, first_period, spectrum, check)
 
 
@@ -174,51 +178,3 @@ def _check_factors(
             f"Factors above {USUAL_CAP:g} make records unlike the motions that they stand for: "
             f"{some_of(large)}. Check their units, or set max_scale."
         )
-
-
-def _repeat_warnings(motions: list[Motion]) -> list[str]:
-    keys = [(hash(motion.record.acceleration.tobytes()), motion.scale) for motion in motions]
-    counts = Counter(keys)
-    repeated = [motion.name for motion, key in zip(motions, keys, strict=True) if counts[key] > 1]
-    return [f"The suite counts the same motion more than once: {some_of(repeated)}."] * bool(
-        repeated
-    )
-
-
-def _sources_in_words(table: RecordsTable, count: int) -> str:
-    sources = []
-    if table.files:
-        sources.append("from files")
-    if table.library:
-        sources.append(
-            f"from {table.library}, {'normalised' if table.normalised else 'as recorded'}"
-        )
-    if table.generate:
-        sources.append(f"generated to match the spectrum, seed {table.seed}")
-    treated = [
-        f"{key} {value}" + " Hz" * (key != "baseline")
-        for key in ("baseline", "highpass", "lowpass")
-        for value in dict.fromkeys(getattr(keys, key) for keys in (table, *table.files))
-        if value
-    ]
-    treatment = f" (processed with {', '.join(treated)})" if treated else ""
-    return f"{count} record{'s' * (count > 1)} {' and '.join(sources)}{treatment}"
-
-
-def _scaling_in_words(table: RecordsTable, spectrum: DesignSpectrum | None, period: float) -> str:
-    whose = "their median" if table.same_factor else "each"
-    if table.scaling == "none":
-        stated = any(entry.scale != 1 for entry in table.files)
-        words = "scaled by the factors given" if stated else "not scaled"
-    elif table.scaling == "code":
-        how = "by one factor" if table.same_factor else "each to the target, then together"
-        words = f"scaled {how}, to the least level that the rule allows"
-    elif table.scaling == "pgv":
-        words = f"{whose} scaled to a PGV of {table.pgv:g} m/s"
-    else:
-        measure = "a PGA" if table.scaling == "pga" else f"Sa({period:.3g} s)"
-        words = f"{whose} scaled to {measure} of {_intensity(table, spectrum, period) / G:.3g} g"
-    if table.scale == 1:
-        return words
-    every = f"all multiplied by {table.scale:g}"
-    return every if words == "not scaled" else f"{words}, then {every}"

@@ -6,7 +6,7 @@ from itertools import groupby, islice
 from pathlib import Path
 
 from ... import records
-from ...records import DesignSpectrum, Record, RecordError
+from ...records import DesignSpectrum, Record, RecordError, SuiteRule
 from ...records.components import HORIZONTAL, choose_components, matching
 from ...records.files.text import naming
 from ...records.limits import MAX_FILES
@@ -20,7 +20,7 @@ from .motion import Motion, blaming, some_of, unique_names
 def gather(
     table: RecordsTable,
     spectrum: DesignSpectrum | None,
-    period: float,
+    rule: SuiteRule | None,
     folder: Path,
     warnings: list[str],
 ) -> list[Motion]:
@@ -40,7 +40,7 @@ def gather(
             raise InputError("records.generate: needs a target to match. Add a [spectrum] table.")
         with blaming("records.generate"):
             made = records.generate_records(
-                spectrum, table.generate, period=period, seed=table.seed, duration=table.duration
+                spectrum, table.generate, rule=rule, seed=table.seed, duration=table.duration
             )
             found += [(processed(record, table), 1.0) for record in made]
     names = unique_names([record for record, _ in found])

@@ -2,13 +2,14 @@
 
 import re
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from ..components import is_vertical
 from ..errors import NotAnAccelerogram, RecordError
 from ..files.grid import Grid, read_grid
-from ..files.numbers import check_sample_count, optional_number, without_padding
+from ..files.numbers import check_sample_count, excerpt, optional_number, without_padding
 from ..files.tables import Table
 from ..limits import MAX_COLUMNS
 from ..record import Array
@@ -18,10 +19,12 @@ from .time_axis import counts_rows, is_time_like, uniform_step
 from .titles import Quantity, component_of, quantity_of
 
 _LONGEST_SPECTRUM = 20.0
+_ROWS_JUDGED = 600
 _LABEL_END = r"\s*(?:[(\[](?:s|sec|hz)[)\]])?\s*[=:,;\t]?\s*"
 
 
 def read(table: Table) -> list[Channel]:
+    _refuse_other_document(table)
     grid = read_grid(table)
     header = [row.text[:500] for row in grid.header]
     titles = grid.titles()
@@ -43,6 +46,20 @@ def read(table: Table) -> list[Channel]:
     if len(channels) == 1 and not channels[0].component:
         return [replace(channels[0], component=_stated_component(text, titles))]
     return channels
+
+
+def _refuse_other_document(table: Table) -> None:
+    """Notes and reports that come with records hold some numbers too, but mostly words."""
+    rows = list(islice(table.rows(), _ROWS_JUDGED))
+    numeric = [all(table.number(cell) is not None for cell in row.cells if cell) for row in rows]
+    above = rows[: numeric.index(True)] if any(numeric) else []
+    if any(re.match(r"(?i)\W*period\W*s(?:ec)?\W.*(?:sa|acc)", row.text[:500]) for row in above):
+        raise other_quantity("a spectrum")
+    if rows and sum(numeric) < min(len(rows) / 5, 20):
+        raise NotAnAccelerogram(
+            f"is in no record format that Dashpot knows: its line {rows[-1].line}, "
+            f"{excerpt(rows[-1].text)}, is not a row of numbers; check that it is the right file"
+        )
 
 
 def _refuse_by_header(header: list[str], titles: list[str] | None) -> None:

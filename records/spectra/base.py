@@ -42,10 +42,10 @@ class SuiteRule:
                 "give the shorter period first"
             )
 
-    def periods(self) -> Array:
-        """Periods that cover the range closely enough to find the mean's deepest trough."""
-        count = math.ceil(math.log(self.longest / self.shortest) / _PERIOD_SPACING) + 1
-        return np.geomspace(self.shortest, self.longest, count)
+    def periods(self, subdivisions: int = 1) -> Array:
+        """Periods through the range, 1 % apart, or with each such interval subdivided."""
+        intervals = math.ceil(math.log(self.longest / self.shortest) / _PERIOD_SPACING)
+        return np.geomspace(self.shortest, self.longest, subdivisions * intervals + 1)
 
 
 class DesignSpectrum(ABC):

@@ -1,0 +1,104 @@
+"""Storey tables, as spreadsheets and analysis programs export them."""
+
+import pytest
+from openpyxl import Workbook
+
+from dashpot.pipeline import InputError
+from dashpot.pipeline.project.load import load_project
+
+TITLES = "Storey,Height (m),Mass (t),Stiffness (kN/m)\n"
+ROWS = "1,4.0,420,250000\n2,3.3,400,200000\n3,3.2,310,150000\n"
+
+
+@pytest.fixture
+def building(write_project, tmp_path):
+    def load(content, keys=""):
+        if content is not None:
+            data = content.encode() if isinstance(content, str) else content
+            (tmp_path / "storeys.dat").write_bytes(data)
+        text = f'format = 1\n[building]\nstoreys = "storeys.dat"\n{keys}'
+        return load_project(write_project(text)).project.building
+
+    return load
+
+
+def assert_is_the_building(table):
+    assert table.height == pytest.approx([4.0, 3.3, 3.2], rel=1e-4)
+    assert table.masses == pytest.approx([420, 400, 310], rel=1e-4)
+    assert table.stiffness == pytest.approx([250e3, 200e3, 150e3], rel=1e-4)
+
+
+READABLE = {
+    "bottom-up": TITLES + ROWS,
+    "top-down, no units": "STORY\tMASS\tHEIGHT\tSTIFFNESS\n"
+    "3\t310\t3.2\t150000\n2\t400\t3.3\t200000\n1\t420\t4\t250000\n",
+    "german": "Gebäude A;;;\n;;;\nGeschoss;Höhe [m];Masse [kg];Steifigkeit [kN/m]\n"
+    "1;4,0;420.000;250.000\n2;3,3;400.000;200.000\n3;3,2;310.000;150.000\n"
+    "Summe;10,5;1.130.000;\n".encode("cp1252"),
+    "japanese": "階,階高(cm),重量(kN),剛性(kN/cm)\n"
+    "3F,320,3040.06,1500\n2F,330,3922.66,2000\n1F,400,4118.79,2500\n".encode("cp932"),
+    "us units": "Level,height_ft,weight_kip,stiffness_kip_per_in,Notes\n"
+    'Roof,10.4987,683.43,856.52,light\n2,10.8268,881.85,"1,142.03"\n1,13.1234,925.94,"1,427.54"\n',
+    "elevations": "Name,Elevation mm,Mass X (t),Mass Y (t),K (kN/mm)\n"
+    "Plant,11500,310,310,150\nOffice,8300,400,400,200\nShops,5000,420,420,250\nBase,1000,9,9,\n",
+    "ground row": TITLES + "0,,,\n" + ROWS,
+}
+
+
+@pytest.mark.parametrize("name", READABLE)
+def test_ordinary_tables_are_read(building, name):
+    assert_is_the_building(building(READABLE[name]))
+
+
+def test_an_analysis_program_s_workbook(building, tmp_path):
+    book = Workbook()
+    for row in (
+        ["TABLE:  Story Data"],
+        ["Story", "Height", "Splice Height", "Master Story", "UX", "UZ", "Stiff X", "Stiff Y"],
+        [None, "mm", "mm", None, "kg", "kg", "kN/m", "kN/m"],
+        ["Story3", 3200, 0, "Yes", 310000, 0, 9, 150000],
+        ["Story2", 3300, 0, "No", 400000, 0, 9, 200000],
+        ["Story1", 4000, 0, "No", 420000, 0, 9, 250000],
+        ["Base", 0, 0, "No", 9000, 0],
+    ):
+        book.active.append(row)
+    book.save(tmp_path / "storeys.dat")
+    with pytest.raises(InputError, match=r"Stiff X.* and .*Stiff Y.* could each be the stiffness"):
+        building(None)
+    assert_is_the_building(building(None, 'storey_columns = { stiffness = "Stiff Y" }'))
+
+
+def test_storey_ten_follows_storey_nine(building):
+    rows = sorted(f"Story{n},3,{100 + n}\n" for n in range(1, 13))
+    table = building("Story,Height,Mass\n" + "".join(rows), "period = 1.2")
+    assert table.masses == tuple(range(101, 113))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (TITLES + ROWS.replace("2,3.3", "4,3.3"), "no row for storey 2"),
+        (TITLES + ROWS.replace("2,3.3", "3,3.3"), "line 4: storey '3' is there twice"),
+        (TITLES + ROWS.replace("400", ""), r"line 3, column 'Mass \(t\)', is empty"),
+        (TITLES + ROWS.replace("400", "-400"), r"building\.mass\[2\] = -400"),
+        (TITLES + ROWS.replace("250000", "250,000"), "more cells than there are titles"),
+        (TITLES + ROWS.replace("3.3", "7.3").replace("3.2", "10.5"), "heights above the ground"),
+        (TITLES.replace("(t)", "(kN)") + ROWS, "cannot be converted"),
+        (TITLES.replace("(t)", "(ton)") + ROWS, "ambiguous"),
+        (TITLES.replace("Stiffness", "Stifness") + ROWS, "Stifness.* is not known"),
+        (TITLES.replace("Storey", "Bay") + ROWS, "no column that numbers the storeys"),
+        ("Storey;Height;Mass;K\n1;4;420;250.000\n2;3;400;200.000\n", "could be"),
+        (ROWS, "no row of titles"),
+        (TITLES + "1,3,1,1\n" * 400, "limit of 200 storeys"),
+    ],
+    ids=range(13),
+)
+def test_a_doubtful_table_is_refused_with_the_cause(building, content, message):
+    with pytest.raises(InputError, match=message):
+        building(content)
+
+
+def test_a_key_in_both_places_is_refused_unless_the_column_is_left_out(building):
+    with pytest.raises(InputError, match=r"building\.mass: is also a column"):
+        building(TITLES + ROWS, "mass = 500")
+    assert building(TITLES + ROWS, 'mass = 5\nstorey_columns = { mass = "" }').masses == (5, 5, 5)
