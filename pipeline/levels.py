@@ -30,6 +30,10 @@ class Level:
         """The ground acceleration (m/s²) that the analyses get."""
         return motion.record.acceleration * (motion.scale * self.scale)
 
+    def shaking(self) -> list[tuple[Array, float]]:
+        """Each motion's acceleration and time step."""
+        return [(self.acceleration(motion), motion.record.dt) for motion in self.suite.motions]
+
 
 def hazard_levels(problem: "Problem") -> list[Level]:
     project = problem.project

@@ -2,19 +2,21 @@
 
 from typing import TYPE_CHECKING, Literal
 
-from ..analytics.reduction import REDUCTIONS, ReductionRule
+from ..analytics.reduction import REDUCTIONS, ReductionRule, tabulated_rule
 from ..records import RecordError
+from .linear.factor_tables import factor_tables
 
 if TYPE_CHECKING:
     from .problem import Problem
 
-if TYPE_CHECKING:
     ReductionName = str
 else:
     ReductionName = Literal[("code", *REDUCTIONS)]
 
 
 def reduction_rule(problem: "Problem", name: ReductionName) -> ReductionRule:
+    if name == "nist":
+        return tabulated_rule(factor_tables(problem))
     if name != "code":
         return REDUCTIONS[name]
     spectrum = problem.spectrum

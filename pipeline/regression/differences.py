@@ -26,6 +26,8 @@ TOLERANCES = {
     "residual_drift": 0.05,
 }
 _PART_TOLERANCES = {"schedule": 0.01}
+SMALL = 0.1
+"""A change is relative to the old value, or to this share of its list's largest if that is more."""
 NEGLIGIBLE = {"residual_drift": 1e-3, "rotation": 1e-3, "strain": 1e-3}
 """Changes in these are measured against at least so much, since noise rules them near zero."""
 
@@ -89,9 +91,10 @@ class _Walk:
         elif now.shape != before.shape:
             yield Change(path=path, new=f"{now.size} values", old=f"{before.size} values")
         else:
-            size = max(np.abs(before).max(), NEGLIGIBLE.get(names[-1], 1e-9))
-            index = np.unravel_index(np.abs(now - before).argmax(), now.shape)
-            change, tolerance = (now[index] - before[index]) / size, self._tolerance(names)
+            least = max(SMALL * np.abs(before).max(), NEGLIGIBLE.get(names[-1], 1e-9))
+            changes = (now - before) / np.maximum(np.abs(before), least)
+            index = np.unravel_index(np.abs(changes).argmax(), now.shape)
+            change, tolerance = float(changes[index]), self._tolerance(names)
             if abs(change) > tolerance:
                 where = path + "".join(f"[{position + 1}]" for position in index)
                 values = {"new": float(now[index]), "old": float(before[index])}

@@ -11,7 +11,7 @@ class Change(Part):
     new: Value
     old: Value
     change: float | None = None
-    """Signed, over the largest magnitude in the baseline's list; None unless both are numbers."""
+    """Signed, as a fraction; None unless both are numbers."""
     tolerance: float | None = None
 
 

@@ -9,7 +9,7 @@ from ..problem import Problem
 from ..results.runs import Check
 from ..verification.cases import Case, Outcome, plan_cases, run_cases
 from ..verification.checks import capacity_checks, level_checks
-from ..verification.stage import _schedule
+from ..verification.judgement import _schedule
 from .totals import total
 
 

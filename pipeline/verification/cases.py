@@ -102,7 +102,7 @@ def history_job(problem: "Problem", case: Case, record: int, settings: Settings)
     shaking = (case.level.acceleration(motion), motion.record.dt)
     engine: Callable[..., Response] = ENGINES[problem.engine]
     arguments = (problem.building, case.layout, *shaking, settings)
-    return Job(f"{motion.name} ({case})", engine, arguments)
+    return Job(f"{motion.name} ({case})", engine, arguments, isolated=problem.engine != "fast")
 
 
 def as_response(answer: Response | Crash) -> Response:

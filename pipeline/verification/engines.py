@@ -1,4 +1,4 @@
-"""The engines as jobs. Each is imported in the worker, so that the parent stays light."""
+"""The engines as jobs. Each is imported by the process that runs it."""
 
 from collections.abc import Callable
 from typing import Any
@@ -20,8 +20,10 @@ def fast_history(*arguments: Any, heartbeat: Heartbeat) -> Response:
     return time_history(*arguments, heartbeat=heartbeat)
 
 
-def fast_histories(runs: list[tuple[Any, ...]], heartbeat: Heartbeat) -> list[Response]:
-    return [fast_history(*arguments, heartbeat=heartbeat) for arguments in runs]
+def fast_suites(suites: list[tuple[Any, ...]], heartbeat: Heartbeat) -> list[list[Response]]:
+    from ...models.fast import time_histories
+
+    return [time_histories(*arguments, heartbeat=heartbeat) for arguments in suites]
 
 
 ENGINES = {"opensees": opensees_history, "fast": fast_history}

@@ -12,7 +12,7 @@ from ...models.shear import ShearBuilding
 from ..results.runs import Differences, EngineAgreement, HalfStep
 from ..workers.job import Crash, Job
 from .cases import Outcome, as_response, history_job, peak
-from .engines import fast_histories
+from .engines import fast_suites
 from .trace import thinned_trace
 
 if TYPE_CHECKING:
@@ -35,14 +35,14 @@ def gather_evidence(
 ) -> dict[str, Any]:
     """The results' `half_step`, `trace` and `engine_agreement`, as far as they apply."""
     governing = _governing_run(verified)
-    compared = _runs_to_compare(problem, outcomes)
+    compared = _to_compare(problem, outcomes)
     jobs: dict[str, Job] = {}
     if compared:
-        runs = [
-            history_job(problem, outcome.case, record, problem.settings).arguments
-            for outcome, record in compared
+        suites = [
+            (problem.building, outcome.case.layout, outcome.case.level.shaking(), problem.settings)
+            for outcome in compared
         ]
-        jobs["fast"] = Job("The fast engine", fast_histories, (runs,))
+        jobs["fast"] = Job("The fast engine", fast_suites, (suites,))
     if governing:
         refine = 2 if problem.project.analysis.half_step else 1
         settings = replace(problem.settings, refine=refine, keep_histories=True)
@@ -54,28 +54,25 @@ def gather_evidence(
     return parts
 
 
-def _completed(outcomes: Sequence[Outcome]) -> list[tuple[Outcome, int]]:
-    return [
+def _governing_run(verified: Sequence[Outcome]) -> tuple[Outcome, int] | None:
+    """The largest drift, whatever the limits are, so that changing one reruns nothing."""
+    completed = [
         (outcome, record)
-        for outcome in outcomes
+        for outcome in verified
         for record, response in enumerate(outcome.responses)
         if response.status == "completed"
     ]
-
-
-def _governing_run(verified: Sequence[Outcome]) -> tuple[Outcome, int] | None:
-    """The largest drift, whatever the limits are, so that changing one reruns nothing."""
     return max(
-        _completed(verified),
+        completed,
         key=lambda run: peak(run[0].responses[run[1]], (), "drift_ratio").max(),
         default=None,
     )
 
 
-def _runs_to_compare(problem: "Problem", outcomes: Sequence[Outcome]) -> list[tuple[Outcome, int]]:
+def _to_compare(problem: "Problem", outcomes: Sequence[Outcome]) -> list[Outcome]:
     if problem.engine != "opensees" or not isinstance(problem.building, ShearBuilding):
         return []
-    return _completed([outcome for outcome in outcomes if outcome.case.level.checked])
+    return [outcome for outcome in outcomes if outcome.case.level.checked]
 
 
 def _repeat(problem: "Problem", outcome: Outcome, record: int, repeat: Response) -> dict[str, Any]:
@@ -104,21 +101,20 @@ def _repeat(problem: "Problem", outcome: Outcome, record: int, repeat: Response)
 
 
 def _agreement(
-    problem: "Problem", compared: list[tuple[Outcome, int]], answer: list[Response] | Crash
+    problem: "Problem", compared: list[Outcome], answer: list[list[Response]] | Crash
 ) -> EngineAgreement | None:
     if isinstance(answer, Crash):
         problem.warn(f"The fast engine's cross-check did not run: {answer.message}")
         return None
-    pairs = [
-        (outcome.case.layout, fast, outcome.responses[record])
-        for (outcome, record), fast in zip(compared, answer, strict=True)
-        if fast.status == "completed"
+    runs = [
+        (outcome.case.layout, fast, reference)
+        for outcome, suite in zip(compared, answer, strict=True)
+        for fast, reference in zip(suite, outcome.responses, strict=True)
+        if reference.status in ("completed", "collapsed")
     ]
-    if len(pairs) < len(compared):
-        problem.warn(
-            f"The fast engine did not complete {len(compared) - len(pairs)} of the runs "
-            "that OpenSees did."
-        )
+    if unlike := sum(fast.status != reference.status for _, fast, reference in runs):
+        problem.warn(f"The fast engine and OpenSees end {unlike} run(s) with different statuses.")
+    pairs = [run for run in runs if run[1].status == run[2].status == "completed"]
     if not pairs:
         return None
     differences = _differences(pairs)

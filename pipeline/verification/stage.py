@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from ...models.shear import ShearBuilding
 from ..capacity.redundancy import pushover_parts
 from ..design import Designed
@@ -13,14 +11,12 @@ from ..errors import InputError
 from ..linear.estimates import check_estimates, estimate_response
 from ..output.names import safe_name
 from ..problem import Problem
-from ..results.design import Schedule
-from ..results.runs import Check, LevelInfo, Run
-from ..schedule.schedule import Demand, build_schedule
+from ..results.runs import LevelInfo, Run
 from ..workers.job import installed_version
 from .cases import MEAN_FROM, Outcome, plan_cases, run_cases, suite_statistic
-from .checks import capacity_checks, level_checks
 from .criteria import criteria_of
 from .evidence import ENERGY_TOLERANCE, gather_evidence
+from .judgement import bare_outcomes, judge, verified_outcomes
 from .summaries import describe_runs, summarise
 from .trace import histories_csv
 
@@ -53,26 +49,16 @@ def verify_design(problem: Problem, designed: Designed) -> dict[str, Any]:
     """The parts of the results that prove a design."""
     keep = problem.options.get("histories", False) or problem.project.output.histories
     outcomes = run_cases(problem, plan_cases(problem, designed.layout, designed.linear), keep)
-    bare = {outcome.case.level: outcome for outcome in outcomes if outcome.case.model == "bare"}
-    final = "nonlinear" if designed.layout else "bare"
-    verified = [each for each in outcomes if each.case.model == final and each.case.level.checked]
-    by_level = {
-        level: [outcome for outcome in verified if outcome.case.level is level]
-        for level in problem.levels
-        if level.checked
-    }
+    bare, by_level = bare_outcomes(outcomes), verified_outcomes(designed, outcomes)
+    verified = [outcome for bounds in by_level.values() for outcome in bounds]
     runs = [run for outcome in outcomes for run in describe_runs(outcome)]
     cases = [summarise([outcome], bare[outcome.case.level]) for outcome in outcomes]
-    schedule = _schedule(problem, designed, verified)
-    checks: list[Check] = []
-    for level, bounds in by_level.items():
-        checks += level_checks(bounds, bare[level], problem.building.can_yield)
-    checks += capacity_checks(schedule, verified) if schedule else []
+    schedule, checks = judge(problem, designed, outcomes)
     _warn(problem, runs)
     _attach_histories(problem, outcomes)
     finished = all(run.status in ("completed", "collapsed") for run in runs)
     motions = _motions(problem)
-    nominal = next(case for case in cases if (case.model, case.bound) == (final, "nominal"))
+    nominal = cases[outcomes.index(verified[0])]
     return {
         **designed.parts,
         **motions,
@@ -107,32 +93,13 @@ def _motions(problem: Problem) -> dict[str, Any]:
                 checked=level.checked,
                 safety_drift=level.checks.safety_drift,
                 limits={
-                    criterion.name: np.atleast_1d(limit).tolist()
+                    criterion.name: criterion.limit(level.checks).tolist()
                     for criterion in criteria_of(level.checks)
-                    if (limit := criterion.limit(level.checks)) is not None
                 },
             )
             for level in problem.levels
         ],
     }
-
-
-def _schedule(problem: Problem, designed: Designed, verified: Sequence[Outcome]) -> Schedule | None:
-    if not all(outcome.complete for outcome in verified):
-        return build_schedule(problem, designed, None, "No values: not every run completed.")
-    nominal = [outcome for outcome in verified if outcome.case.bound == "nominal"]
-    columns = [
-        np.max([outcome.suite(name) for outcome in among], axis=0).tolist()
-        for name, among in (
-            ("device_velocity", verified),
-            ("device_force", verified),
-            ("device_stroke", verified),
-            ("device_force", nominal),
-        )
-    ]
-    demands = [Demand(*values) for values in zip(*columns, strict=True)]
-    basis = "The suite's statistic of the time histories, the largest over levels and bounds."
-    return build_schedule(problem, designed, demands, basis)
 
 
 def _named(runs: list[Run]) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...analytics.arrays import Array
+from ...analytics.safety_redundancy import sri_beta
 from ...models.response import MemberPeak, Response
 from ..results.runs import PeakValues, Run, Summary
 from .cases import Outcome, peak
@@ -20,8 +21,9 @@ _STATES = ("elastic", "cracked", "yielded")
 def _values(value_of: Callable[[str], Array], outcome: Outcome, sample: Response) -> dict[str, Any]:
     names = _PEAKS + [name for name in _FRAME_PEAKS if getattr(sample, name) is not None]
     values = {name: value_of(name).tolist() for name in names}
-    # Hao and Zhang (2016), Eq. 26
-    values["sri_beta"] = outcome.case.level.checks.safety_drift / max(values["drift_ratio"])
+    values["sri_beta"] = sri_beta(
+        outcome.case.level.checks.safety_drift, max(values["drift_ratio"])
+    )
     return values
 
 

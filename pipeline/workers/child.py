@@ -1,6 +1,5 @@
 """A worker process: takes jobs on standard input and answers on standard output."""
 
-import inspect
 import os
 import pickle
 import shutil
@@ -32,9 +31,8 @@ def serve() -> None:
     while True:
         job = pickle.load(sys.stdin.buffer)
         send("alive")
-        beats = "heartbeat" in inspect.signature(job.function).parameters
         try:
-            answer = job.function(*job.arguments, **({"heartbeat": heartbeat} if beats else {}))
+            answer = job.run(heartbeat)
         except ModelError as error:
             send("refused", str(error))
         except Exception as error:

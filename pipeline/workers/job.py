@@ -1,6 +1,7 @@
 """One piece of work for a worker process, and the hash that identifies it."""
 
 import hashlib
+import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
@@ -24,6 +25,12 @@ class Job:
     label: str
     function: Callable[..., Any]
     arguments: tuple[Any, ...] = ()
+    isolated: bool = True
+    """False for quick work that cannot crash or hang, and so needs no process of its own."""
+
+    def run(self, heartbeat: Callable[[], None]) -> Any:
+        beats = "heartbeat" in inspect.signature(self.function).parameters
+        return self.function(*self.arguments, **({"heartbeat": heartbeat} if beats else {}))
 
     @property
     def key(self) -> str:

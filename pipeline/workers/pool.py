@@ -4,7 +4,7 @@ import os
 import queue
 import threading
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import CancelledError, ThreadPoolExecutor, as_completed
 from typing import Any
 
 from .job import Crash, Job
@@ -35,6 +35,8 @@ class LocalPool:
             yield pending.pop(future), future.result()
 
     def run(self, job: Job) -> Any:
+        if not job.isolated:
+            return job.run(heartbeat=self._stop_if_closed)
         try:
             worker = self._take()
         except OSError as error:
@@ -44,10 +46,13 @@ class LocalPool:
         finally:
             self._idle.put(worker)
 
+    def _stop_if_closed(self) -> None:
+        if self._closed:
+            raise CancelledError
+
     def _take(self) -> WorkerProcess:
         with self._starting:
-            if self._closed:
-                raise OSError("the pool is closed")
+            self._stop_if_closed()
             while not self._idle.empty():
                 worker = self._idle.get()
                 if worker.alive:

@@ -55,7 +55,8 @@ def test_a_catalogue_gives_the_weakest_device_that_is_strong_enough(
         {key: value for key, value in item.items() if key != "force"} | {"stroke": 0.1}
         for item in CATALOGUE
     ]
-    results = size(write_project(office(**BY_STOREY, schedule__catalogue=catalogue)))
+    text = office(**BY_STOREY, dampers__per_storey=4, schedule__catalogue=catalogue)
+    results = size(write_project(text))
     for damper in results.design.dampers:
         assert damper.c == min(item["c"] for item in CATALOGUE if item["c"] >= damper.c_sized)
         assert damper.force == pytest.approx(damper.c * damper.velocity**0.3)
