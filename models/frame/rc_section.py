@@ -36,6 +36,9 @@ class RCSection(Section):
     cracked_factor: float = 0.5
 
     def __post_init__(self) -> None:
+        marks = self.top, self.bottom, self.side, self.hoops and self.hoops.legs
+        if any(bars and bars.diameter <= 0 for bars in marks):
+            raise self.refusal('has bars of no diameter. Give it in mm, as "8-20mm"')
         for row in (self.top, self.bottom):
             if row.count < 2:
                 raise self.refusal("needs a bar in each corner. Give at least 2 at each face")

@@ -122,7 +122,8 @@ def lateral_stiffness(building: Building) -> Array:
 
 def building_modes(building: Building) -> Modes:
     stiffness = building.stiffness_matrix()
-    if stiffness is None:
+    # Modal damping acts in the modes that OpenSees finds under gravity, which can crack a frame.
+    if stiffness is None or (isinstance(building, Frame) and building.damping.model == "modal"):
         stiffness = lateral_stiffness(building)
     return undamped_modes(building.masses, stiffness)
 
