@@ -1,6 +1,7 @@
 """Planar moment frames on a grid of storeys and bays."""
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -28,6 +29,8 @@ class Frame(Building):
     column_model: MemberModel = "elastic"
     beam_model: MemberModel = "elastic"
     base: Literal["fixed", "pinned"] = "fixed"
+    rigid_joints: bool = False
+    """Whether members bend, and hinge, only from the faces of those that they meet."""
     gravity_loads: tuple[float, ...] | None = None
     """All that each floor weighs; None is the weight of its mass."""
     beam_loads: tuple[float, ...] | None = None
@@ -49,6 +52,8 @@ class Frame(Building):
             raise ModelError("hinge_stiffness_factor must be above 1")
         self._check_loads()
         for member in self.members():
+            if member.length <= 0:
+                raise member.refusal("its joints leave it no length. Check the sections' depths")
             if member.model == "trilinear":
                 backbones(member)
             elif member.model == "fiber":
@@ -108,34 +113,49 @@ class Frame(Building):
 
     def members(self) -> list[Member]:
         """The columns and then the beams, each storey by storey from the left."""
-        axial = self.column_loads()
-        rows = range(self.storeys)
-        columns = [
-            Member(
-                kind="column",
-                storey=row + 1,
-                line=line + 1,
-                section=self.columns[row][line],
-                model=self.column_model,
-                length=self.heights[row],
-                shear_span=self.heights[row] / (1 if row == 0 and self.base == "pinned" else 2),
-                axial=float(axial[row, line]),
-            )
-            for row, line in itertools.product(rows, range(len(self.bays) + 1))
+        axial, rows = self.column_loads(), range(self.storeys)
+        columns = itertools.product(rows, range(len(self.bays) + 1))
+        beams = itertools.product(rows, range(len(self.bays)))
+        return [
+            *(self._column(row, line, float(axial[row, line])) for row, line in columns),
+            *(self._beam(row, bay) for row, bay in beams),
         ]
-        beams = [
-            Member(
-                kind="beam",
-                storey=row + 1,
-                line=bay + 1,
-                section=self.beams[row][bay],
-                model=self.beam_model,
-                length=span,
-                shear_span=span / 2,
-            )
-            for row, (bay, span) in itertools.product(rows, enumerate(self.bays))
-        ]
-        return columns + beams
+
+    def _column(self, row: int, line: int, axial: float) -> Member:
+        beside = slice(max(line - 1, 0), line + 1)
+        bottom = self._rigid_end(self.beams[row - 1][beside]) if row else 0.0
+        top = self._rigid_end(self.beams[row][beside])
+        return Member(
+            kind="column",
+            storey=row + 1,
+            line=line + 1,
+            section=self.columns[row][line],
+            model=self.column_model,
+            length=self.heights[row] - bottom - top,
+            rigid_ends=(bottom, top),
+            pinned=row == 0 and self.base == "pinned",
+            axial=axial,
+        )
+
+    def _beam(self, row: int, bay: int) -> Member:
+        left, right = (self._rigid_end([column]) for column in self.columns[row][bay : bay + 2])
+        return Member(
+            kind="beam",
+            storey=row + 1,
+            line=bay + 1,
+            section=self.beams[row][bay],
+            model=self.beam_model,
+            length=self.bays[bay] - left - right,
+            rigid_ends=(left, right),
+        )
+
+    def _rigid_end(self, crossing: Sequence[Section]) -> float:
+        if not self.rigid_joints:
+            return 0.0
+        for section in crossing:
+            if not section.depth:
+                raise section.refusal("has no depth, which rigid_joints needs. Give it one")
+        return max(section.depth for section in crossing) / 2
 
     def stiffness_matrix(self) -> Array | None:
         if "fiber" in (self.column_model, self.beam_model):

@@ -14,7 +14,7 @@ Joint = tuple[int, int]
 
 @dataclass(frozen=True, kw_only=True)
 class Member:
-    """Lengths run between the joints' centres."""
+    """The part between two joints that bends."""
 
     kind: Literal["column", "beam"]
     storey: int
@@ -24,8 +24,10 @@ class Member:
     section: Section
     model: MemberModel
     length: float
-    shear_span: float
-    """From a hinge to the point of contraflexure."""
+    rigid_ends: tuple[float, float] = (0.0, 0.0)
+    """From each joint's centre to where `length` begins."""
+    pinned: bool = False
+    """Whether its first end stands on a pin."""
     axial: float = 0.0
     """Compression (kN) under gravity."""
 
@@ -38,6 +40,11 @@ class Member:
     @property
     def ends(self) -> tuple[End, End]:
         return ("bottom", "top") if self.kind == "column" else ("left", "right")
+
+    @property
+    def shear_span(self) -> float:
+        """From a hinge to the point of contraflexure (m)."""
+        return self.length if self.pinned else self.length / 2
 
     @property
     def area(self) -> float:

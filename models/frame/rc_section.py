@@ -20,7 +20,6 @@ class RCSection(Section):
     """One row of bars at each face, and any `side` bars spread evenly between the two."""
 
     width: float
-    depth: float
     fc: float
     fy: float
     top: Bars

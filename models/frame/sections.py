@@ -34,6 +34,8 @@ class Section:
 
     name: str
     modulus: float
+    depth: float
+    """In the frame's plane."""
     inertia_factor: float = 1.0
     """On the gross second moment of area, for a slab or for cracking."""
     cracked_factor: float = 1.0
@@ -62,6 +64,7 @@ class GeneralSection(Section):
 
     area: float
     inertia: float
+    depth: float = 0.0
 
     def geometry(self) -> tuple[float, float]:
         return self.area, self.inertia
@@ -71,7 +74,6 @@ class GeneralSection(Section):
 class SteelI(Section):
     """A doubly symmetric I, bent about its strong axis, without fillets."""
 
-    depth: float
     width: float
     flange: float
     web: float

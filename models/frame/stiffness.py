@@ -55,5 +55,7 @@ def _member_stiffness(member: Member, frame: "Frame") -> Array:
     cos, sin = (0.0, 1.0) if member.kind == "column" else (1.0, 0.0)
     stretch = np.array([-cos, -sin, 0, cos, sin, 0])
     chord = np.array([sin, -cos, 0, -sin, cos, 0]) / length
+    # A joint's rotation carries its rigid end sideways, which turns the chord the other way.
+    chord[[2, 5]] = -np.array(member.rigid_ends) / length
     deformations = np.array([stretch, np.eye(6)[2] - chord, np.eye(6)[5] - chord])
     return deformations.T @ basic @ deformations

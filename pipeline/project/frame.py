@@ -60,6 +60,10 @@ class FrameTable(BuildingTable):
         description="As `columns`, bay by bay. A storey's beams are those above it."
     )
     base: Literal["fixed", "pinned"] = Field(default="fixed", description="The column bases.")
+    rigid_joints: Flag = Field(
+        default=False,
+        description="Whether members bend, and hinge, only from the faces of those that they meet.",
+    )
     p_delta: Flag = Field(default=True, description="Whether gravity acts on the swayed frame.")
     fc: Strength | None = Field(default=None, description="For sections without their own.")
     fy: Strength | None = Field(default=None, description="For sections without their own.")
@@ -118,6 +122,7 @@ class FrameTable(BuildingTable):
                 column_model=self.members.columns,
                 beam_model=self.members.beams,
                 base=self.base,
+                rigid_joints=self.rigid_joints,
                 gravity_loads=_frozen(self.gravity_load),
                 beam_loads=_frozen(self.beam_load),
                 leaning_loads=_frozen(self.leaning_load),

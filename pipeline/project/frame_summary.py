@@ -34,8 +34,11 @@ def describe_frame(frame: Frame) -> BuildingInfo:
         _cores([section for section in fibered if isinstance(section, RCSection)]),
     ]
     assumptions = [
-        f"A frame on {frame.base} bases, with members along their centre lines: no joint panels, "
-        "shear deformation, shear failure or buckling of members.",
+        f"A frame on {frame.base} bases, with no shear deformation, shear failure or buckling "
+        "of members.",
+        "Joints are rigid over the depth of the members that meet there."
+        if frame.rigid_joints
+        else "Members run, and hinge, from centre to centre of their joints.",
         f"Columns are {_MODELS[frame.column_model]}. Beams are {_MODELS[frame.beam_model]}.",
         "Floors are rigid in their plane."
         if frame.has_rigid_floors

@@ -110,13 +110,17 @@ class GeneralTable(SectionTable):
     modulus: Modulus = Field(description="Young's modulus.")
     area: Annotated[float, Field(gt=0), In("m^2")] = Field(description="Area.")
     inertia: Annotated[float, Field(gt=0), In("m^4")] = Field(description="Second moment of area.")
+    depth: Size | None = Field(default=None, description="Needed only for `rigid_joints`.")
 
     def build(self, name: str, strengths: dict[str, float | None]) -> "Section":
         from ...models.frame import GeneralSection
 
-        modulus = KPA_PER_MPA * self.modulus
         return GeneralSection(
-            **self._common(name), modulus=modulus, area=self.area, inertia=self.inertia
+            **self._common(name),
+            modulus=KPA_PER_MPA * self.modulus,
+            area=self.area,
+            inertia=self.inertia,
+            depth=self.depth or 0.0,
         )
 
 

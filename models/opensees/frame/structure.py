@@ -1,6 +1,6 @@
 """The joints, members and gravity loads of a frame, and what a run finds in them."""
 
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from ....analytics.arrays import Array
 from ....analytics.layout import Damper
 from ...frame import Frame
-from ...frame.member import MemberModel
+from ...frame.member import Member, MemberModel
 from ...response import MemberPeak
 from ..commands import Commands
 from ..structure import Mount, Probe, Structure
@@ -16,6 +16,7 @@ from .bracing import Bracing
 from .damage import Damage
 from .elastic import ElasticMembers
 from .fiber import FiberMembers
+from .gravity import add_gravity, add_leaning_column, columns_carry_p_delta
 from .members import MemberType
 from .trilinear import TrilinearMembers
 
@@ -39,7 +40,10 @@ class FrameStructure(Structure):
         self.floors = [row[:1] if building.has_rigid_floors else row for row in self.levels]
         self.bracing = Bracing(ops, building, self.joints)
         self._add_members()
-        self._add_gravity()
+        self.has_gravity = bool(building.floor_load().any())
+        if self.has_gravity:
+            add_gravity(ops, building, self.joints, self.beams)
+            self.columns += add_leaning_column(ops, building, self.floors)
 
         self.probes = {"columns": Probe(tuple(self.columns), ("globalForce",))}
         for damage in self.damage:
@@ -67,55 +71,30 @@ class FrameStructure(Structure):
     def _add_members(self) -> None:
         ops, frame = self.ops, self.frame
         ops.comment(f"Columns ({frame.column_model}) and beams ({frame.beam_model})")
-        transformation = {"column": ops.tag(), "beam": ops.tag()}
-        ops.geomTransf("PDelta" if frame.p_delta else "Linear", transformation["column"])
-        ops.geomTransf("Linear", transformation["beam"])
         models = dict.fromkeys((frame.column_model, frame.beam_model))
         kinds = {model: MEMBER_TYPES[model](ops, frame) for model in models}
+        self.transformations: dict[tuple[Any, ...], int] = {}
         self.columns: list[int] = []
-        self.beams: list[int] = []
+        self.beams: dict[int, Member] = {}
         for member in frame.members():
             start, end = (self.joints[level][line] for level, line in member.joints)
-            element = kinds[member.model].add(member, (start, end), transformation[member.kind])
-            (self.columns if member.kind == "column" else self.beams).append(element)
+            element = kinds[member.model].add(member, (start, end), self._transformation(member))
+            if member.kind == "column":
+                self.columns.append(element)
+            else:
+                self.beams[element] = member
         self.damage = [Damage(model, kind) for model, kind in kinds.items() if kind.questions]
 
-    def _add_gravity(self) -> None:
-        ops, frame = self.ops, self.frame
-        self.has_gravity = bool(frame.floor_load().any())
-        if not self.has_gravity:
-            return
-        ops.comment("Gravity loads")
-        tag = ops.tag()
-        ops.timeSeries("Linear", tag)
-        ops.pattern("Plain", tag, tag)
-        for node, load in zip(np.ravel(self.levels), frame.joint_loads().ravel(), strict=True):
-            ops.load(node, 0.0, -load, 0.0)
-        floors = np.reshape(self.beams, (frame.storeys, -1))
-        for beams, load in zip(floors, frame.beam_load(), strict=True):
-            if load:
-                ops.eleLoad("-ele", *beams, "-type", "-beamUniform", -load)
-        if frame.p_delta and frame.leaning_load().any():
-            self._add_leaning_column()
-
-    def _add_leaning_column(self) -> None:
-        """Bars without bending stiffness, which sway with the middle column line."""
-        ops, frame = self.ops, self.frame
-        ops.comment("The leaning column and its loads")
-        x = sum(frame.bays) + frame.bays[-1]
-        nodes = [ops.add_node(x, y) for y in accumulate(frame.heights, initial=0.0)]
-        ops.fix(nodes[0], 1, 1, 1)
-        for node, floor, load in zip(nodes[1:], self.floors, frame.leaning_load(), strict=True):
-            ops.fix(node, 0, 0, 1)
-            ops.equalDOF(floor[len(floor) // 2], node, 1)
-            ops.load(node, 0.0, -load, 0.0)
-        transformation = ops.tag()
-        ops.geomTransf("PDelta", transformation)
-        rigidity = sum(section.modulus * section.geometry()[0] for section in frame.columns[0])
-        self.columns += [
-            ops.add_element("elasticBeamColumn", *ends, 1.0, rigidity, 0.0, transformation)
-            for ends in pairwise(nodes)
-        ]
+    def _transformation(self, member: Member) -> int:
+        upright = member.kind == "column"
+        kind = "PDelta" if upright and columns_carry_p_delta(self.frame) else "Linear"
+        first, last = member.rigid_ends
+        offsets = (0.0, first, 0.0, -last) if upright else (first, 0.0, -last, 0.0)
+        options = ("-jntOffset", *offsets) if self.frame.rigid_joints else ()
+        if (kind, options) not in self.transformations:
+            tag = self.transformations[kind, options] = self.ops.tag()
+            self.ops.geomTransf(kind, tag, *options)
+        return self.transformations[kind, options]
 
     def add_rayleigh(self, on_mass: float, on_initial: float, on_committed: float) -> None:
         # Members have no mass, and would spend time on a matrix of zeros if given the mass term.

@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 from dashpot.models.building import ModelError
 from dashpot.models.frame.placement import bay_positions, check_position, upper_line
 from dashpot.models.opensees import lateral_stiffness
+from dashpot.models.opensees.assembly import stand
 from dashpot.models.opensees.frame.fiber import hinge_quadrature
+from dashpot.models.opensees.session import session
 
 from .specimens import apart, concrete, frame, general, steel
 
@@ -33,10 +35,12 @@ def test_a_portal_has_the_textbook_stiffness(base):
     base=st.sampled_from(["fixed", "pinned"]),
     model=st.sampled_from(["elastic", "trilinear"]),
     leaning=st.sampled_from([0.0, 250.0]),
+    rigid=st.booleans(),
 )
-def test_our_stiffness_is_the_one_that_opensees_assembles(bays, storeys, base, model, leaning):
+def test_opensees_assembles_our_stiffness(bays, storeys, base, model, leaning, rigid):
     loads = {"leaning_loads": (leaning,) * storeys, "beam_loads": (5.0,) * storeys}
-    building = frame(model, storeys=storeys, bays=bays, base=base, p_delta=True, **loads)
+    geometry = {"storeys": storeys, "bays": bays, "base": base, "rigid_joints": rigid}
+    building = frame(model, p_delta=True, **geometry, **loads)
     ours, theirs = building.stiffness_matrix(), lateral_stiffness(building)
     assert apart(np.linalg.inv(ours), np.linalg.inv(theirs)) < 1e-6
 
@@ -63,6 +67,18 @@ def test_all_the_weight_reaches_the_ground(bays, on_beams, leaning):
     assert building.column_loads()[0].sum() + 3 * leaning == pytest.approx(weight)
 
 
+@pytest.mark.parametrize("model", ["elastic", "trilinear", "fiber"])
+@pytest.mark.parametrize("rigid", [False, True])
+def test_opensees_puts_the_tributary_loads_on_a_symmetric_portal(model, rigid):
+    loads = {"beam_loads": (20.0,) * 3, "leaning_loads": (100.0,) * 3, "p_delta": True}
+    building = frame(model, bays=(6.0,), rigid_joints=rigid, **loads)
+    with session() as current:
+        feet = stand(current, building).joints[0]
+        current.ops.reactions()
+        reactions = [current.ops.nodeReaction(foot, 2) for foot in feet]
+    assert reactions == pytest.approx([3 * (45 * 9.80665 - 100) / 2] * 2, rel=1e-4)
+
+
 def test_joint_shares_replace_tributary_widths():
     loads = {"gravity_loads": (1000.0,) * 3, "beam_loads": (50.0,) * 3}
     assert frame(**loads).column_loads()[-1] == pytest.approx([250, 500, 250])
@@ -76,6 +92,8 @@ def test_joint_shares_replace_tributary_widths():
         ({"beam_loads": (500.0,) * 3}, "floor 1 has 6000 kN"),
         ({"p_delta": True, "column": general(inertia=1e-6)}, "buckles"),
         ({"columns": ((concrete(),) * 3,)}, "columns needs 3 rows of 3"),
+        ({"rigid_joints": True, "beam": general()}, '"E" has no depth'),
+        ({"rigid_joints": True, "beam": concrete(depth=4.0)}, "storey 2, line 1: .* no length"),
         ({"model": "fiber", "beam": general()}, '"E" has no shape'),
         ({"model": "fiber", "column": concrete(hinge_length=1.0)}, "at most 0.583"),
     ],

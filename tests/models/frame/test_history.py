@@ -169,7 +169,7 @@ def test_the_default_step_has_converged(model):
     if model == "steel":
         building = frame("fiber", column=steel(), beam=steel(width=0.2), **LOADED)
     else:
-        building = frame(model, **LOADED)
+        building = frame(model, rigid_joints=True, **LOADED)
     usual, fine = (run(building, dampers(building), refine=refine) for refine in (1, 2))
     # Halving shows three quarters of a second-order error; the promises are 1, 2 and 5 %.
     assert_alike(usual, fine, ["drift_ratio"], 0.0075)

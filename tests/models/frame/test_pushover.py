@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -76,6 +78,20 @@ def test_a_concrete_fiber_portal_reaches_its_hand_mechanism(integration):
     beam = stress_block_moment(3 * 387.1e-6, 0.4, 0.7, 0.0638)
     building = portal("fiber", integration=integration, **sections)
     assert strength(building) == pytest.approx(2 * (column + beam) / HEIGHT, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("column", "beam", "mechanism"), [(200, 400, 800 / 3.2), (400, 200, (800 + 400 * 6 / 5) / 3.5)]
+)
+def test_rigid_joints_move_the_hinges_to_the_faces(column, beam, mechanism):
+    sections = {
+        "column": replace(hinged(column), depth=1.0),
+        "beam": replace(hinged(beam), depth=0.6),
+    }
+    loads = {"gravity_loads": (2000.0,), "p_delta": True}
+    curve = push(portal("trilinear", rigid_joints=True, **sections, **loads))
+    without_p_delta = curve.storey_shear[-1, 0] + 2000 * curve.displacement[-1, 0] / HEIGHT
+    assert without_p_delta == pytest.approx(mechanism, rel=0.025)
 
 
 def test_columns_and_beams_take_their_own_models():
