@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 
-.PHONY: demo test lint test-long benchmarks
+.PHONY: demo test lint test-long docs benchmarks
 
 demo: $(READY)-run
 	@mkdir -p demo
@@ -21,6 +21,10 @@ lint: $(READY)-dev
 
 test-long: $(READY)-dev
 	$(BIN)/pytest -q -m long
+
+docs: $(READY)-dev
+	$(BIN)/dashpot schema > docs/project.schema.json
+	$(BIN)/dashpot schema --markdown > docs/project-file.md
 
 benchmarks: $(READY)-dev
 	$(BIN)/python -m benchmarks

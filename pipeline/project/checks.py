@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from .quantities import Acceleration, DriftRatio, Force, In, Length, Positive
+from .quantities import Acceleration, DriftRatio, Force, In, Positive, Stroke
 from .table import PerStorey, Table
 
 DEFAULT_SAFETY_DRIFT = 0.02
@@ -33,7 +33,7 @@ class ChecksTable(Table):
     damper_force_limit: PerStorey[Force] | None = Field(
         default=None, description="Axial force capacity of one device."
     )
-    damper_stroke_limit: PerStorey[Length] | None = Field(
+    damper_stroke_limit: PerStorey[Stroke] | None = Field(
         default=None, description="Stroke capacity of one device, each way."
     )
 

@@ -45,6 +45,9 @@ def locate(data: Any, path: Sequence[str | int]) -> str:
         elif isinstance(step, str) and (isinstance(value, dict) or value is _ABSENT):
             key = f"{key}.{step}" if key else step
             value = value.get(step, _ABSENT) if isinstance(value, dict) else _ABSENT
+        elif isinstance(value, str) and step is not path[-1] and isinstance(step, int):
+            # The value names a file, and the rest of the path is an entry of it.
+            return f'{key} = "{value}", entry {step + 1}, {path[-1]}'
         # Any other step is pydantic's own: the arm of a union, or one number taken as a list.
     if value is _ABSENT or isinstance(value, dict):
         return key

@@ -60,10 +60,19 @@ class _Fraction:
         return value
 
 
-def _storey_height(value: float) -> float:
-    if value > 100:
-        raise ValueError('is over 100 m. Plain lengths are in m; else write "3300 mm" or "144 in".')
-    return value
+@dataclass(frozen=True)
+class _Metres:
+    """Refuses a length that looks as if it were typed in a smaller unit."""
+
+    most: float
+
+    def __call__(self, value: float) -> float:
+        if value > self.most:
+            raise ValueError(
+                f'is over {self.most:g} m. Plain lengths are in m; else write "{value:g} mm" '
+                f'or "{value:g} in".'
+            )
+        return value
 
 
 _POSITIVE = Field(gt=0)
@@ -77,7 +86,8 @@ DriftRatio = Annotated[float, _POSITIVE, AfterValidator(_Fraction(0.2)), In("")]
 Exponent = Annotated[float, Field(ge=0.1, le=2), In("")]
 Angle = Annotated[float, Field(ge=0, le=80), In("deg")]
 Length = Annotated[float, _POSITIVE, In("m")]
-Height = Annotated[float, _POSITIVE, AfterValidator(_storey_height), In("m")]
+Height = Annotated[float, _POSITIVE, AfterValidator(_Metres(100)), In("m")]
+Stroke = Annotated[float, _POSITIVE, AfterValidator(_Metres(1.5)), In("m")]
 Mass = Annotated[float, _POSITIVE, In("t")]
 Force = Annotated[float, _POSITIVE, In("kN")]
 Moment = Annotated[float, _POSITIVE, In("kN*m")]

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from .quantities import Count, Exponent, Force, In, Length, Ratio, Stiffness, coefficient
-from .table import BadKey, Table
+from .quantities import Count, Exponent, Force, In, Ratio, Stiffness, Stroke, coefficient
+from .table import BadKey, Table, resolve_path
 
 USUAL_FORCE_CLASSES = (250, 500, 750, 1000, 1500, 2000, 3000, 4000, 6500, 8000)
 
@@ -22,7 +22,7 @@ class Product(Table):
         default=None, description="Axial stiffness (default: as sized)."
     )
     force: Force | None = Field(default=None, description="Force capacity.")
-    stroke: Length | None = Field(default=None, description="Stroke capacity, each way.")
+    stroke: Stroke | None = Field(default=None, description="Stroke capacity, each way.")
 
     @field_validator("c", mode="before")
     @classmethod
@@ -42,13 +42,15 @@ class ScheduleTable(Table):
         default=None, description="The most device types; each takes its group's largest `c`."
     )
     catalogue: list[Product] | None = Field(
-        default=None, min_length=1, description="Devices to choose from."
+        default=None,
+        min_length=1,
+        max_length=2000,
+        description="Devices to choose from, or the path of a CSV or xlsx table of them.",
     )
     force_classes: list[Force] | None = Field(
         default=None,
         min_length=1,
         description="Force capacities on offer, or true for the usual 250 to 8000 kN.",
-        json_schema_extra={"anyOf": [{"type": "array"}, {"type": "boolean"}]},
     )
     margins: Literal["ntc", "en15129", "asce7", "fema273", "none"] | None = Field(
         default=None, description="Whose margins the schedule adds (default: the spectrum's code)."
@@ -61,7 +63,18 @@ class ScheduleTable(Table):
         default=None, description="Overrides t_d of NTC and EN 15129 (default: 0.15)."
     )
 
-    @field_validator("force_classes", mode="before")
+    @field_validator("catalogue", mode="before", json_schema_input_type=list[Product] | str | None)
+    @classmethod
+    def _from_a_file(cls, value: Any, info: ValidationInfo) -> Any:
+        if not isinstance(value, str) or info.context is None:
+            return value
+        from .catalogue import read_catalogue
+
+        return read_catalogue(resolve_path(value, info.context.folder))
+
+    @field_validator(
+        "force_classes", mode="before", json_schema_input_type=list[Force] | bool | None
+    )
     @classmethod
     def _true_for_the_usual(cls, value: Any) -> Any:
         if isinstance(value, bool):

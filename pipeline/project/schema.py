@@ -7,7 +7,7 @@ from typing import Any
 from .project import Project
 
 _Schema = dict[str, Any]
-_TAGS = ("type", "code", "method", "shape")
+_TAGS = ("code", "method", "type", "shape")
 _WORDS = {
     "integer": "whole number",
     "boolean": "true or false",
@@ -62,7 +62,7 @@ def _sections(
 ) -> Iterator[str]:
     """A table's section and those of the tables in it. Kinds of one table share common keys."""
     properties = table["properties"]
-    tag = next((key for key in _TAGS if "const" in properties.get(key, {})), None)
+    tag = next((key for key in _TAGS if key in properties and len(siblings) > 1), None)
     heading = (
         f"`[[{path[:-2]}]]`" if path.endswith("[]") else f"`[{path}]`" if path else "Top level"
     )
@@ -74,7 +74,7 @@ def _sections(
     ]
     if common and table is siblings[0]:
         yield f"## {heading}, every kind\n\n{_rows(table, common, definitions)}"
-    kind = f' with `{tag} = "{properties[tag]["const"]}"`' if tag else ""
+    kind = f" with `{tag}` = {_kind(properties[tag], definitions)}" if tag else ""
     own = [key for key in properties if key not in common and key != tag]
     description = " ".join(table.get("description", "").split())
     yield f"## {heading}{kind}\n\n{description}\n\n{_rows(table, own, definitions)}"

@@ -119,3 +119,21 @@ def test_us_units_change_the_tables_and_not_the_document(write_project, tmp_path
     assert float(row["Force (kip)"]) == pytest.approx(device.force / 4.448222)
     assert float(row["C (kip/(in/s)^0.3)"]) == pytest.approx(device.c / 4.448222 * 0.0254**0.3)
     assert results.design == size(write_project(office())).design
+
+
+def test_a_catalogue_file_has_its_units_in_its_titles(write_project, tmp_path):
+    sheet = tmp_path / "devices.csv"
+    project = write_project(office(schedule__catalogue="devices.csv"))
+    titles = "Model;alpha;C (kN/(mm/s)^alpha);Force capacity (kN);Stroke (mm);Price"
+    sheet.write_text(f"Our range\n{titles}\nS;0,3;50;600;40;1\nL;0,3;250,5;3000;75;2\n")
+    (device,) = size(project).schedule.types
+    assert (device.name, device.force_capacity) == ("L", 3000)
+    assert (device.c, device.stroke_capacity) == pytest.approx((250.5 * 1000**0.3, 0.075))
+    for content, words in (
+        ("name,alpha,c (kN*s/m),stroke\nA,1,9000,50\n", "'stroke' has no unit"),
+        ("name,alpha,c (kN*s/m),strok (mm)\nA,1,9000,50\n", 'Did you mean "stroke"'),
+        ("name,alpha,c (kN*s/m)\nA,1,9000\nB,0.3,900\n", "entry 2, c: .*cannot be converted"),
+    ):
+        sheet.write_text(content)
+        with pytest.raises(InputError, match=rf"devices\.csv.*{words}"):
+            size(project)
