@@ -47,6 +47,8 @@ class Problem:
             progress=options.get("progress"),
             warn=self.warn,
         )
+        if file.in_code_page:
+            self.warn("The project file is not UTF-8. If its text looks garbled, save it as UTF-8.")
 
     def warn(self, text: str) -> None:
         if text not in self.warnings:

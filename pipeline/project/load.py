@@ -27,6 +27,8 @@ class ProjectFile:
     data: dict[str, Any]
     """As typed, but with a storey table read in."""
     project: Project
+    in_code_page: bool
+    """Which one is a guess, so letters beyond ASCII may be wrong."""
 
     @property
     def folder(self) -> Path:
@@ -38,7 +40,11 @@ class ProjectFile:
 
 def load_project(path: str | Path) -> ProjectFile:
     path = Path(path)
-    text = _read_text(path)
+    content = _read(path)
+    try:
+        text = decode_text(content)
+    except RecordError as error:
+        raise InputError(f"{path}: {error}") from None
     data = _parse(path, text)
     version = data.get("format", FORMAT)
     if type(version) is int and version > FORMAT:
@@ -56,14 +62,19 @@ def load_project(path: str | Path) -> ProjectFile:
         project = Project.model_validate(data, context=_reading(path, data))
     except ValidationError as error:
         raise InputError("\n".join(f"{path}: {line}" for line in explain(error, data))) from None
-    return ProjectFile(path, text, data, project)
+    return ProjectFile(path, text, data, project, _in_code_page(content))
 
 
 def _refusal(path: Path, data: dict[str, Any], key: str, problem: str) -> InputError:
     return InputError(f"{path}: {locate(data, key_path(key))}: {problem}")
 
 
-def _read_text(path: Path) -> str:
+def _in_code_page(content: bytes) -> bool:
+    wide = b"\0" in content
+    return not wide and content.decode(errors="ignore").encode() != content
+
+
+def _read(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             content = file.read(MAX_BYTES + 1)
@@ -74,10 +85,7 @@ def _read_text(path: Path) -> str:
         ) from None
     if len(content) > MAX_BYTES:
         raise InputError(f"{path}: is over 1 MB, too large for a project file. Check the path.")
-    try:
-        return decode_text(content)
-    except RecordError as error:
-        raise InputError(f"{path}: {error}") from None
+    return content
 
 
 def _parse(path: Path, text: str) -> dict[str, Any]:

@@ -102,7 +102,8 @@ def _rows(table: _Schema, keys: list[str], definitions: _Schema) -> str:
 def _kind(schema: _Schema, definitions: _Schema) -> str:
     if "$ref" in schema:
         return _kind(definitions[schema["$ref"].rpartition("/")[2]], definitions)
-    options = [option for option in schema.get("anyOf", []) if option.get("type") != "null"]
+    alternatives = schema.get("anyOf") or schema.get("oneOf", [])
+    options = [option for option in alternatives if option.get("type") != "null"]
     if "x-unit" in schema:
         unit = schema["x-unit"]
         return _kind(options[0], definitions) + (f", {unit}" if unit else "")

@@ -98,6 +98,7 @@ def test_a_file_saved_by_notepad_reads_the_same(encoding, write_project, tmp_pat
     saved = tmp_path / "notepad.toml"
     saved.write_bytes(text.replace("\n", "\r\n").encode(encoding))
     assert load_project(saved).project == load_project(write_project(text)).project
+    assert any("not UTF-8" in line for line in size(saved).warnings) == (encoding == "cp1252")
 
 
 def test_values_may_be_in_any_letter_case(write_project):
