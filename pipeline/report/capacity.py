@@ -28,7 +28,7 @@ HEADROOM = 4
 """How far above the capacity a spectrum is drawn; at short periods it is far higher."""
 
 
-def capacity_curves(pushover: Pushover) -> Figure:
+def capacity_curve(pushover: Pushover) -> Chart:
     whole = [Series(pushover.roof_displacement, pushover.base_shear, CAPACITY, "Capacity curve")]
     for point, pen, label in (
         (pushover.first_yield, FIRST_YIELD, "First yield"),
@@ -38,13 +38,19 @@ def capacity_curves(pushover: Pushover) -> Figure:
             whole.append(Series([point.roof_displacement], [point.base_shear], pen, label))
     n2 = pushover.n2
     rules = [Rule("x", n2.roof_displacement, Pen(TEAL, 1, DASHED), "N2 target")] if n2 else []
+    return Chart(
+        Axis("Roof displacement", "displacement"), Axis("Base shear", "force"), whole, rules
+    )
+
+
+def capacity_curves(pushover: Pushover) -> Figure:
     curves = zip(pushover.storey_drift_ratio, pushover.storey_shear, strict=True)
     storeys = [
         family(curves, Pen(BLUE, 0.7), "Storeys, the lowest on top"),
         Series(pushover.limit_drift_ratio, pushover.limit_storey_shear, LIMIT_POINT),
     ]
     charts = [
-        Chart(Axis("Roof displacement", "displacement"), Axis("Base shear", "force"), whole, rules),
+        capacity_curve(pushover),
         Chart(Axis("Storey drift", "ratio"), Axis("Storey shear", "force"), storeys),
     ]
     return Figure("capacity-curves", "The pushover, for the building and for each storey.", charts)

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
+from ...models.response import MemberPeak
 from ..results import design_tables
 from ..results.base import DataTable
 from ..results.display import Units
@@ -11,10 +12,12 @@ from ..results.document import Results
 from ..results.runs import Check
 from ..results.verdict import Verdict, verdict
 from .blocks import Checks, Facts, Figure
-from .cases import checked_levels
+from .capacity import capacity_curve
+from .chart import Chart
 from .elevation import Elevation
 from .grid import first_rows, retitled, without
 from .key_facts import key_facts
+from .sections.modes import mode_shapes
 from .sections.response import profile
 
 ROWS = 11
@@ -81,25 +84,36 @@ def _figure(results: Results, height: int) -> Figure | None:
     building = results.building
     if building is None:
         return None
-    height = min(height, 40 + 75 * len(building.heights))
+    height = min(height, 60 + 80 * len(building.heights))
     dampers = results.design.dampers if results.design else []
-    levels = checked_levels(results)
-    envelope = (results.envelope or {}).get(levels[0].name) if levels else None
-    members = envelope.members if envelope else []
     unit = Units(results.units).label("length")
     caption = f"Elevation, bays in {unit}" if building.spans else "Schematic elevation"
-    caption += ", with the devices of each storey" if dampers else ""
-    caption += " and the worst state of each member end" if members else ""
-    drift = profile(results, levels[0], "drift_ratio") if levels else None
-    elevation = Elevation(building, dampers, members, width=190 if drift else 300, height=height)
-    if drift is None:
-        return Figure("elevation", f"{caption}.", [elevation])
-    chart = replace(drift, width=140, height=height)
-    return Figure(
-        "elevation",
-        f"{caption}; drift at the design level.",
-        [elevation, chart],
-    )
+    caption += ", with the devices in each storey." if dampers else "."
+    members, when = _members(results)
+    caption += f" Member ends: {when}." if members else ""
+    elevation = Elevation(building, dampers, members, width=300, height=height)
+    chart, subject = _chart(results)
+    if chart is None:
+        return Figure("elevation", caption, [elevation])
+    panels = [elevation._replace(width=185), replace(chart, width=145, height=height)]
+    return Figure("elevation", f"{caption} {subject}", panels)
+
+
+def _members(results: Results) -> tuple[list[MemberPeak], str]:
+    if results.envelope:
+        return next(iter(results.envelope.values())).members, "the worst at the design level"
+    return results.pushover.members if results.pushover else [], "bare, at the safety limit"
+
+
+def _chart(results: Results) -> tuple[Chart | None, str]:
+    """The one that says most. `size` has none, since it must be quick."""
+    if results.levels:
+        return profile(results, results.levels[0], "drift_ratio"), "Drift at the design level."
+    if results.command == "pushover" and results.pushover:
+        return capacity_curve(results.pushover), "Capacity curve of the bare building."
+    if results.command == "modes" and results.mode_shapes:
+        return mode_shapes(results.mode_shapes), "Undamped mode shapes, each over its largest."
+    return None, ""
 
 
 def _schedule(results: Results, rows: int) -> DataTable | None:

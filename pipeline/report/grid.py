@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..results.base import Column, DataTable
 from ..results.display import Units
+from ..results.estimate_tables import UNCONSERVATIVE
 from .numbers import aligned
 
 PAGE_CHARACTERS = 112
@@ -19,12 +20,7 @@ LONGEST_WORD = 28
 """Text longer than this may wrap."""
 
 _AMOUNT = re.compile(r"–|[+−-]?[\d.]+ %.*")
-
-# Words that the eye should find in any table.
-TONES = {
-    "pass": "pass",
-    **dict.fromkeys(("FAIL", "collapsed", "not-converged", "crashed", "unconservative"), "fail"),
-}
+_FAILURES = ("FAIL", "fails", "collapsed", "not-converged", "crashed")
 
 
 class GridColumn(NamedTuple):
@@ -47,6 +43,11 @@ def grids(table: DataTable, units: Units) -> list[list[GridColumn]]:
     if _is_narrow(columns) and len(columns[0].cells) > SHORT_TABLE:
         return [_folded(columns, 2 if 3 * width > 2 * HALF_PAGE else 3)]
     return [columns] if width <= PAGE_CHARACTERS else _split(columns)
+
+
+def tone(cell: str) -> str:
+    """The class, with its space, of a cell that the eye should find."""
+    return " fail" if cell in _FAILURES else " short" if UNCONSERVATIVE in cell else ""
 
 
 def extent(columns: list[GridColumn]) -> str:

@@ -51,6 +51,8 @@ def _damping(results: Results, units: Units) -> _Pairs:
         ):
             if damping is not None:
                 yield name, measure(units, damping, "ratio")
+    if results.redundancy and results.redundancy.added_damping:
+        yield "At the safety limit", measure(units, results.redundancy.added_damping, "ratio")
 
 
 def _response(results: Results, units: Units) -> _Pairs:
@@ -62,6 +64,9 @@ def _response(results: Results, units: Units) -> _Pairs:
     yield "Statistic", statistic(cases[0]).removeprefix("the ")
     yield "Drift", change("ratio", [max(case.drift_ratio or [], default=None) for case in cases])
     yield "Base shear", change("force", [case.base_shear for case in cases])
+    if results.pushover and results.redundancy:
+        alphas = [results.pushover.sri_alpha, results.redundancy.sri_alpha]
+        yield "SRI-α", change("number", alphas[: len(cases)])
     yield "SRI-β", change("number", [case.sri_beta for case in cases])
     if len(cases) > 1:
         target = results.design.target_eta if results.design else None

@@ -24,7 +24,7 @@ def report_files(results: Results) -> dict[str, bytes]:
     gallery = Gallery(units)
     helpers = {
         "results": results,
-        "tones": grid.TONES,
+        "tone": grid.tone,
         "MOST_OPEN_ROWS": MOST_OPEN_ROWS,
         "extent": grid.extent,
         "draw": gallery.add,

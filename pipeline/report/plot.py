@@ -12,7 +12,6 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-from ...analytics.arrays import Array
 from ..results.display import Units
 from .chart import FOOT, HEAD, INK, QUARTER, SHADE, Axis, Chart, Drawing, Pen, Series
 
@@ -20,6 +19,7 @@ MOST_MARKERS = 24
 """A line with more points than this is drawn without its markers."""
 
 _Limits = tuple[float, float]
+_RAISED = str.maketrans("0123456789.", "⁰¹²³⁴⁵⁶⁷⁸⁹˙")
 _STEPS = [1, 2, 5, 10]
 _STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
@@ -45,8 +45,9 @@ _STYLE: dict[Any, Any] = {
 
 def draw(chart: Chart, units: Units, name: str) -> Drawing:
     """`name` keeps this chart's SVG ids apart from the others' on a page."""
-    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    with matplotlib.rc_context({**defaults, **_STYLE, "svg.hashsalt": name}):
+    style: dict[Any, Any] = {**matplotlib.rcParamsDefault, **_STYLE, "svg.hashsalt": name}
+    del style["backend"]  # The one setting that the context would not put back.
+    with matplotlib.rc_context(style):
         figure = Figure(figsize=(chart.width / 72, chart.height / 72))
         _fill(figure.add_axes((0, 0, 1, 1)), chart, units)
         text = io.StringIO()
@@ -91,13 +92,14 @@ def _plot(axes: Axes, series: Series, x_scale: float, y_scale: float) -> None:
         **_line(pen),
         marker=(pen.marker or "o") if marked.any() else "",
         markevery=marked,
+        clip_on=bool(pen.width),
         markersize=4.5 if not pen.width else 1 + 1.4 * pen.width,
         markeredgewidth=0.8,
         markerfacecolor="white" if pen.hollow else pen.colour,
     )
 
 
-def _alone(drawn: Array) -> Array:
+def _alone(drawn: np.ndarray) -> np.ndarray:
     """The points with no neighbour, which a line would not show."""
     padded = np.pad(drawn, 1)
     return drawn & ~padded[:-2] & ~padded[2:]
@@ -159,7 +161,8 @@ def _frame(axes: Axes, chart: Chart, units: Units, widest_tick: int) -> None:
 
 
 def _title(axis: Axis, units: Units) -> str:
-    label = units.label(axis.kind, axis.alpha)
+    base, _, exponent = units.label(axis.kind, axis.alpha).partition("^")
+    label = base + exponent.translate(_RAISED)
     return f"{axis.title} ({label})" if label else axis.title
 
 

@@ -45,7 +45,11 @@ def blocks(results: Results) -> Iterator[Block]:
     if simulation := estimate_tables.simulated(results):
         estimates = list((results.estimates or {}).values())
         charts = [_chart(estimates, simulation, name) for name in QUANTITIES]
-        yield Figure("estimates", "Each method's estimate beside the time histories.", charts)
+        caption = (
+            "Each method's estimate beside the time histories. A method that gives the same line "
+            "as one before it is not drawn again."
+        )
+        yield Figure("estimates", caption, charts)
     if notes := estimate_tables.notes(results):
         yield Bullets(notes, symbols=True)
 
@@ -77,7 +81,9 @@ def _chart(estimates: list[Estimate], simulation: Summary, name: str) -> Chart:
     short: list[tuple[float, int]] = []
     for estimate, pen in zip(estimates, cycle(PENS)):
         if values := getattr(estimate, name):
-            series.append(line(values, pen, estimate.title))
+            own = line(values, pen, estimate.title)
+            if all(own.x != earlier.x for earlier in series):
+                series.append(own)
             if (error := estimate.errors.get(name)) and error.unconservative:
                 short.append((values[error.storey - 1], error.storey))
     if short:

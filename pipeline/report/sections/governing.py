@@ -1,7 +1,6 @@
 """The governing run over time: motion, damper loops and energy."""
 
 from collections.abc import Iterator
-from statistics import fmean
 
 from ...results.base import DataTable, Kind, tabulate
 from ...results.document import Results
@@ -97,7 +96,7 @@ def _shares(results: Results) -> DataTable | None:
         return None
 
     def mean(case: Summary, name: str) -> float:
-        return fmean(run.energy.get(name, 0.0) for run in runs_of(results, case))
+        return sum(run.energy.get(name, 0.0) for run in runs_of(results, case)) / case.runs
 
     def share(case: Summary, name: str) -> float | None:
         total = mean(case, "input")
@@ -109,11 +108,10 @@ def _shares(results: Results) -> DataTable | None:
         ("Level", "number", lambda case: case.level),
         ("Model", "number", case_name),
         ("Input", "energy", lambda case: mean(case, "input")),
-        *(
-            (label, "ratio", lambda case, name=name: share(case, name))
-            for name, (label, _) in ENERGIES.items()
-            if name != "input"
-        ),
+        ("Dampers", "ratio", lambda case: share(case, "dampers")),
+        ("Inherent damping", "ratio", lambda case: share(case, "inherent")),
+        ("Members", "ratio", lambda case: share(case, "members")),
+        ("Kinetic", "ratio", lambda case: share(case, "kinetic")),
         note="Means over the records.",
     )
     return without_needless(table, results)

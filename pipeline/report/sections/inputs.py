@@ -6,8 +6,7 @@ from ...results.base import Column, DataTable, tabulate
 from ...results.display import Units
 from ...results.document import Results
 from ...results.inputs import BuildingInfo
-from ..blocks import Block, Figure, Heading, Listing, Paragraph
-from ..chart import COLOURS, GUIDE, Axis, Pen, Rule, by_storey, storey_chart
+from ..blocks import Block, Heading, Listing, Paragraph
 from ..grid import without
 from ..numbers import measure
 
@@ -25,8 +24,6 @@ def blocks(results: Results) -> Iterator[Block]:
         yield _periods(results.periods, results.mass_ratios)
     if shapes := results.mode_shapes:
         yield _shapes(shapes)
-        if results.command == "modes":
-            yield _shape_figure(shapes)
     if results.project_text:
         yield Heading("The project file")
         yield Listing(results.project_text.rstrip())
@@ -71,16 +68,3 @@ def _shapes(shapes: list[list[float]]) -> DataTable:
         for mode, shape in enumerate(shapes, 1)
     ]
     return DataTable(title="Mode shapes", columns=[floors, *columns])
-
-
-def _shape_figure(shapes: list[list[float]]) -> Figure:
-    charts = [
-        storey_chart(
-            Axis(f"Mode {mode}", scale="symmetric"),
-            [by_storey(shape, Pen(COLOURS[0], marker="o"))],
-            len(shape),
-            [Rule("x", 0, GUIDE)],
-        )
-        for mode, shape in enumerate(shapes, 1)
-    ]
-    return Figure("mode-shapes", "Undamped mode shapes of the bare building.", charts)

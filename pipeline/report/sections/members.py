@@ -63,11 +63,11 @@ def _demands(case: Summary, where: str) -> DataTable:
             "",
             groups,
             (f"{name} ends yielded", "number", yielded),
-            (f"{name} hinge rotation", "ratio", lambda group: largest(group, "rotation")),
+            (f"{name} hinge rotation (rad)", "number", lambda group: largest(group, "rotation")),
             (f"{name} steel strain", "ratio", lambda group: largest(group, "strain")),
         ).columns
     title = f"Member demands in the {'bare' if case.model == 'bare' else 'damped'} frame{where}"
-    note = "The largest in any record and bound. A beam belongs to the storey below it."
+    note = "The largest in any record and bound. Rotations are inelastic; a beam tops its storey."
     return without(DataTable(title=title, columns=columns, note=note))
 
 

@@ -8,7 +8,19 @@ from ...results import modal_tables
 from ...results.document import Results
 from ...results.modal import SnapBack, Sweep
 from ..blocks import Block, Figure, Paragraph
-from ..chart import COLOURS, DASHED, GUIDE, INK, Axis, Chart, Pen, Rule, Series
+from ..chart import (
+    COLOURS,
+    DASHED,
+    GUIDE,
+    INK,
+    Axis,
+    Chart,
+    Pen,
+    Rule,
+    Series,
+    by_storey,
+    storey_chart,
+)
 from ..grid import without
 
 MOST_FLOORS = 5
@@ -25,6 +37,15 @@ def blocks(results: Results) -> Iterator[Block]:
     if results.snap_back:
         yield _snap_back(results.snap_back)
         yield modal_tables.snap_back(results)
+
+
+def mode_shapes(shapes: list[list[float]]) -> Chart:
+    series = []
+    for (mode, shape), colour in zip(enumerate(shapes, 1), cycle(COLOURS)):
+        largest = max(map(abs, shape))
+        scaled = [value / largest for value in shape]
+        series.append(by_storey(scaled, Pen(colour, marker="o"), f"Mode {mode}"))
+    return storey_chart(Axis("Shape", scale="symmetric"), series, len(shapes[0]))
 
 
 def _sweep(sweep: Sweep) -> Figure:

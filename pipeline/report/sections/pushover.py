@@ -12,7 +12,7 @@ from ..capacity import capacity_curves, capacity_spectrum
 from ..elevation import Elevation, fitting_height
 from ..numbers import measure
 
-ENGINES = {"opensees": "in OpenSees"}
+ENGINES = {"opensees": "in OpenSees", "fast": "by Dashpot's fast engine, not in OpenSees"}
 
 
 def blocks(results: Results) -> Iterator[Block]:
@@ -20,19 +20,24 @@ def blocks(results: Results) -> Iterator[Block]:
     if pushover is None:
         return
     yield Paragraph(
-        f"The bare building was pushed {ENGINES.get(pushover.engine, 'without OpenSees')}, under "
+        f"The bare building was pushed {ENGINES[pushover.engine]}, under "
         f"the “{pushover.pattern}” load pattern. The safety limit is where a storey first reaches "
         "the safety drift."
     )
-    yield capacity_curves(pushover)
     yield pushover_tables.points(results)
     yield _at_the_limit(pushover)
-    if pushover.members and (building := results.building):
+    building = results.building
+    if results.command == "size" and building and building.type == "shear":
+        # Charts would take longer than the sizing.
+        yield Paragraph("The reports of “dashpot pushover” and “dashpot verify” draw the curves.")
+    else:
+        yield capacity_curves(pushover)
+        yield capacity_spectrum(pushover, results.redundancy)
+    if pushover.members and building:
         panel = Elevation(building, members=pushover.members, height=fitting_height(building))
         yield Figure(
             "pushover-hinges", "The state of each member end at the safety limit.", [panel]
         )
-    yield capacity_spectrum(pushover, results.redundancy)
     yield Working(pushover.steps) if pushover.steps else None
     if pushover.n2:
         yield Heading("N2 target displacement (EN 1998-1, Annex B)")
@@ -41,7 +46,7 @@ def blocks(results: Results) -> Iterator[Block]:
 
 def _at_the_limit(pushover: Pushover) -> DataTable:
     return tabulate(
-        "Load pattern, and the storeys at the safety limit",
+        "Storeys at the safety limit",
         range(len(pushover.floor_forces)),
         ("Storey", "number", lambda i: i + 1),
         ("Share of load", "ratio", lambda i: pushover.floor_forces[i]),

@@ -13,12 +13,6 @@ from ..grid import without
 from ..numbers import counted, short
 
 FINEST_ERROR = 1e-5
-PEAKS = {
-    "drift_ratio": "Drift",
-    "damper_force": "Damper force",
-    "base_shear": "Base shear",
-    "floor_acceleration": "Floor acceleration",
-}
 
 
 def blocks(results: Results) -> Iterator[Block]:
@@ -58,8 +52,7 @@ def _runs(results: Results) -> DataTable:
         return max(runs, key=lambda run: run.energy_error or 0)
 
     def error(runs: list[Run]) -> float | None:
-        value = least_balanced(runs).energy_error
-        return None if value is None else math.ceil(value / FINEST_ERROR) * FINEST_ERROR
+        return _rounded_up(least_balanced(runs).energy_error)
 
     table = tabulate(
         "Steps, fallbacks and the energy balance",
@@ -83,18 +76,18 @@ def _completed(runs: list[Run]) -> int:
 
 
 def _differences(comparisons: list[tuple[str, Differences]]) -> DataTable:
-    def difference(differences: Differences, name: str) -> float | None:
-        value = getattr(differences, name)
-        return None if name == "damper_force" and not value else round(value, 5)
-
     table = tabulate(
         "How far the peaks move",
         comparisons,
         ("Comparison", "number", lambda row: row[0]),
-        *(
-            (title, "ratio", lambda row, name=name: difference(row[1], name))
-            for name, title in PEAKS.items()
-        ),
+        ("Drift", "ratio", lambda row: _rounded_up(row[1].drift_ratio)),
+        ("Damper force", "ratio", lambda row: _rounded_up(row[1].damper_force or None)),
+        ("Base shear", "ratio", lambda row: _rounded_up(row[1].base_shear)),
+        ("Floor acceleration", "ratio", lambda row: _rounded_up(row[1].floor_acceleration)),
         note="The largest difference in any storey, over the largest storey's value.",
     )
     return without(table)
+
+
+def _rounded_up(error: float | None) -> float | None:
+    return None if error is None else math.ceil(error / FINEST_ERROR) * FINEST_ERROR

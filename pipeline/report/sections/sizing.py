@@ -17,13 +17,20 @@ def blocks(results: Results) -> Iterator[Block]:
         return
     yield Paragraph(f"{design.title.rstrip('.')}.")
     yield Bullets(design.notes, symbols=True) if design.notes else None
+    rounded = any(damper.c != damper.c_sized for damper in design.dampers)
     if damping := _added_damping(design, units):
-        yield Heading("Added damping in the first mode")
+        yield Heading("Added damping in the first mode" + ", after rounding" * rounded)
         yield Facts(damping)
+        if results.redundancy and results.redundancy.added_damping:
+            yield Paragraph(
+                "That is for the elastic first mode. At the safety limit, with the building's "
+                "secant stiffness there, the same devices add "
+                f"{measure(units, results.redundancy.added_damping, 'ratio')}."
+            )
     yield Working(design.steps) if design.steps else None
     yield from design.tables
     yield design_tables.dampers(results)
-    if any(damper.c != damper.c_sized for damper in design.dampers):
+    if rounded:
         yield tabulate(
             "Rounding to the schedule",
             design.dampers,

@@ -37,7 +37,7 @@ def blocks(results: Results) -> Iterator[Block]:
     yield Paragraph(f"{tuning.conclusion}{saved} The sections below verify the tuned design.")
     yield tuning_tables.comparison(results)
     yield _figure(tuning)
-    yield Paragraph(tuning.search_model)
+    yield Paragraph(f"What the search analysed: {tuning.search_model}")
     yield tuning_tables.by_storey(results)
     if margins := tuning_tables.margins(results):
         yield without_needless(margins, results)
