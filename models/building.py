@@ -42,6 +42,11 @@ class Building:
     def can_yield(self) -> bool:
         raise NotImplementedError
 
+    @property
+    def has_plateau(self) -> bool:
+        """Whether a whole storey can turn at once from elastic to having no stiffness."""
+        return False
+
     def warnings(self) -> list[str]:
         """Where the model uses a method outside its stated range."""
         return []

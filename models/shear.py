@@ -8,6 +8,11 @@ import numpy as np
 from ..analytics.arrays import GRAVITY, Array
 from ..analytics.modes import shear_stiffness_matrix
 from .building import Building, ModelError
+from .response import Settings
+
+COLLAPSE = Settings().collapse_drift
+PLATEAU = 0.02
+"""Less than this share of the stiffness left after yield is as good as none."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,7 +61,8 @@ class Trilinear(Elastic):
     """Cracking and yield points (kN, m), peak-oriented reloading and degrading unloading.
 
     The rule is OpenSees' Hysteretic material without pinching or damage, whose `beta` is
-    `unloading`. Past yield the slope is `hardening` times the initial stiffness.
+    `unloading`: it unloads at stiffness·(peak / cracking displacement)^−unloading.
+    Past yield the slope is `hardening` times the initial stiffness.
     """
 
     crack_shear: float
@@ -77,6 +83,15 @@ class Trilinear(Elastic):
         corners = (0.0, self.crack_displacement, self.yield_displacement)
         past_yield = self.hardening * self.stiffness * np.maximum(drift - corners[-1], 0.0)
         return np.interp(drift, corners, (0.0, self.crack_shear, self.yield_shear)) + past_yield
+
+    def most_unloading(self, height: float) -> float:
+        """The largest `unloading` at which no loop gives out energy, in a storey this high (m).
+
+        Unloading must be steeper than the secant, and is least so at yield or at collapse.
+        """
+        drift = np.array([self.yield_displacement, max(self.yield_displacement, COLLAPSE * height)])
+        secant = np.maximum(self.backbone(drift) / drift / self.stiffness, 1e-12)
+        return max(0.0, float((-np.log(secant) / np.log(drift / self.crack_displacement)).min()))
 
     def fault(self) -> str:
         # OpenSees ends the whole process on such a backbone.
@@ -110,6 +125,24 @@ class ShearBuilding(Building):
     @property
     def can_yield(self) -> bool:
         return any(type(spring) is not Elastic for spring in self.springs)
+
+    @property
+    def has_plateau(self) -> bool:
+        return any(
+            isinstance(spring, Bilinear) and spring.hardening - lost / spring.stiffness < PLATEAU
+            for spring, lost in zip(self.springs, self.geometric_stiffness(), strict=True)
+        )
+
+    def warnings(self) -> list[str]:
+        return [
+            f"Storey {storey} unloads more softly than its secant, so its loops give out energy. "
+            f"Lower unloading from {spring.unloading:g} to {most:.3f} or less."
+            for storey, (spring, height) in enumerate(
+                zip(self.springs, self.heights, strict=True), 1
+            )
+            if isinstance(spring, Trilinear)
+            and spring.unloading > (most := spring.most_unloading(height)) + 1e-3
+        ]
 
     def geometric_stiffness(self) -> Array:
         """P/h of each storey (kN/m), which P-Delta takes off its stiffness; zero without it."""

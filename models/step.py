@@ -63,7 +63,8 @@ def analysis_step(
         for count in itertools.count(_divisions(dt, longest))
         if all(estimate.allows(dt / count) for estimate in estimates)
     )
-    return dt / divisions / settings.refine
+    # On a plateau small errors add up from cycle to cycle, with nothing to pull the drift back.
+    return dt / divisions / (2 if building.has_plateau else 1) / settings.refine
 
 
 def _longest_step(building: Building, period: float) -> float:

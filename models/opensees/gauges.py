@@ -30,6 +30,9 @@ class Stretch:
     """One column a link, as is `elongation`."""
     elongation: Array
 
+    def up_to(self, row: int) -> "Stretch":
+        return Stretch(**{name: values[: row + 1] for name, values in vars(self).items()})
+
 
 class Gauges:
     """Reads a run in stretches, each of which starts with the last row of the one before."""

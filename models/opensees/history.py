@@ -22,6 +22,8 @@ BLOCK = 1000
 """Steps between readings of the recorders."""
 TOLERANCE = 3e-4
 """The unbalanced force left by a time step, as a share of the lightest floor's mass times PGA."""
+FALSE_COLLAPSE = 0.05
+"""With more of an energy error, a runaway drift is the solver's and not the building's."""
 
 
 def time_history(
@@ -63,7 +65,11 @@ def time_history(
 
         for stretch, converged in integrate(ladder, gauges, steps, step):
             if collapse := _collapse(building, stretch, settings.collapse_drift):
-                return unfinished("collapsed", collapse)
+                row, message = collapse
+                tally.add(stretch.up_to(row))
+                if tally.energy_error > FALSE_COLLAPSE:
+                    return unfinished("not-converged", f"{message}, but its energy does not add up")
+                return unfinished("collapsed", message)
             if not converged:
                 problem = f"no convergence at {stretch.time[-1]:.3f} s, with every fallback tried"
                 return unfinished("not-converged", current.explain(problem))
@@ -98,14 +104,15 @@ def dynamic_tolerance(building: Building, ground: Array) -> float:
     return TOLERANCE * min(building.masses) * (float(np.abs(ground).max()) or GRAVITY)
 
 
-def _collapse(building: Building, stretch: Stretch, limit: float) -> str:
-    """Where and when a storey first passed the limit; empty if none did."""
+def _collapse(building: Building, stretch: Stretch, limit: float) -> tuple[int, str] | None:
+    """The row at which a storey first passed the limit, and that in words."""
     drift_ratio = np.diff(stretch.displacement, axis=1, prepend=0.0) / building.heights
     beyond = np.argwhere(np.abs(drift_ratio) > limit)
     if not (building.can_yield and len(beyond)):
-        return ""
+        return None
     row, storey = beyond[0]
-    return f"storey {storey + 1} passed a drift ratio of {limit:g} at {stretch.time[row]:.2f} s"
+    time = stretch.time[row]
+    return int(row), f"storey {storey + 1} passed a drift ratio of {limit:g} at {time:.2f} s"
 
 
 def _split(total: int, size: int) -> list[int]:

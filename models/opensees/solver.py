@@ -7,41 +7,46 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-# A rung is a name, the arguments of `algorithm` and the most iterations. The first is the usual.
+# A rung is a name, the arguments of `algorithm` and the most iterations.
 Rung = tuple[str, tuple[Any, ...], int]
-FALLBACKS: tuple[Rung, ...] = (
-    ("line search", ("NewtonLineSearch",), 40),
+USUAL: dict[str, Rung] = {
+    "Static": ("Newton", ("Newton",), 25),
+    "Transient": ("Krylov", ("KrylovNewton", "-maxDim", 10), 40),
+}
+BEFORE_HALVING: tuple[Rung, ...] = (("line search", ("NewtonLineSearch",), 40),)
+AT_THE_SHORTEST_STEP: tuple[Rung, ...] = (
     ("long Krylov", ("KrylovNewton", "-maxDim", 40), 300),
     ("initial stiffness", ("KrylovNewton", "-iterate", "initial", "-increment", "initial"), 300),
 )
-RUNGS: dict[str, tuple[Rung, ...]] = {
-    "Static": (("Newton", ("Newton",), 25), *FALLBACKS),
-    "Transient": (("Krylov", ("KrylovNewton", "-maxDim", 10), 40), *FALLBACKS),
-}
 HALVINGS = 6
+# An iteration that strays this many tolerances is given up. Let run, it can come back with its
+# displacements and velocities parted by rounding, and pass the test with a false answer.
+ASTRAY = 1e10
 LOAD_STEPS = 10
 
 
 class Ladder:
-    """Takes steps, and meets a failed one with other algorithms, then with halved steps.
+    """Takes steps, and meets a failed one with a line search, halves, then slow algorithms.
 
     Every rung has the same test, on the unbalanced force, so no step is accepted unconverged.
     A test on displacement would be fooled by the stiffness that dampers add to the tangent.
     """
 
-    def __init__(self, ops: Any, tolerance: float, heartbeat: Callable[[], None] | None = None):
+    def __init__(
+        self, ops: Any, tolerance: float, heartbeat: Callable[[], None] | None = None
+    ) -> None:
         self.ops = ops
         self.tolerance = tolerance
         self.heartbeat = heartbeat or (lambda: None)
         self.fallbacks: Counter[str] = Counter()
 
     def start(self, system: str, analysis: str, *integrator: Any) -> None:
-        self.rungs = RUNGS[analysis]
+        self.usual = USUAL[analysis]
         self.ops.wipeAnalysis()
         self.ops.constraints("Plain")
         self.ops.numberer("RCM")
         self.ops.system(system)
-        self._use(self.rungs[0])
+        self._use(self.usual)
         self.ops.integrator(*integrator)
         self.ops.analysis(analysis)
 
@@ -76,11 +81,11 @@ class Ladder:
         return attempt(size) == 0 or self._rescue(attempt, size, halvings)
 
     def _rescue(self, attempt: Callable[[float], int], size: float, halvings: int) -> bool:
-        for rung in self.rungs[1:]:
+        for rung in BEFORE_HALVING + (() if halvings else AT_THE_SHORTEST_STEP):
             self.heartbeat()
             self._use(rung)
             converged = attempt(size) == 0
-            self._use(self.rungs[0])
+            self._use(self.usual)
             if converged:
                 self.fallbacks[rung[0]] += 1
                 return True
@@ -91,7 +96,10 @@ class Ladder:
 
     def _use(self, rung: Rung) -> None:
         _, algorithm, iterations = rung
-        self.ops.test("NormUnbalance", self.tolerance, iterations)
+        quiet, euclidean, most = 0, 2, ASTRAY * self.tolerance
+        self.ops.test(
+            "NormUnbalance", self.tolerance, iterations, quiet, euclidean, iterations, most
+        )
         self.ops.algorithm(*algorithm)
 
 

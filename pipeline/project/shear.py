@@ -1,5 +1,6 @@
 """`[building] type = "shear"`."""
 
+from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -60,7 +61,8 @@ class ShearTable(BuildingTable):
     )
     unloading: Annotated[float, Field(ge=0, le=0.5), In("")] | None = Field(
         default=None,
-        description="Trilinear: the exponent of the fall in unloading stiffness (default: 0.4).",
+        description="Trilinear: the exponent of the fall in unloading stiffness (default: 0.4, "
+        "or less in a storey whose loops would then give out energy).",
     )
 
     @model_validator(mode="after")
@@ -101,14 +103,19 @@ class ShearTable(BuildingTable):
         hardening = self.hardening[index] if self.hardening else 0.0
         if self.crack_shear is None or self.yield_displacement is None:
             return Bilinear(stiffness=stiffness, yield_shear=yield_shear, hardening=hardening)
-        return Trilinear(
+        spring = Trilinear(
             stiffness=stiffness,
             crack_shear=self.crack_shear[index],
             yield_shear=yield_shear,
             yield_displacement=self.yield_displacement[index],
             hardening=hardening,
-            unloading=0.4 if self.unloading is None else self.unloading,
         )
+        if self.unloading is not None:
+            return replace(spring, unloading=self.unloading)
+        if spring.fault():
+            return spring
+        most = spring.most_unloading(self.height[index])
+        return replace(spring, unloading=min(spring.unloading, most))
 
     def build(self) -> ShearBuilding:
         return ShearBuilding(

@@ -10,6 +10,7 @@ from ...analytics import five_step
 from ...analytics import safety_redundancy as redundancy
 from ...analytics.layout import Damper, Position
 from ...analytics.power_law import damper_force, equal_energy_coefficient
+from ...models.shear import ShearBuilding
 from ..capacity.demand import D_H, rule_of, sri_alpha
 from ..project.dampers import DampersTable
 from ..project.quantities import Exponent, In, Ratio, Stiffness
@@ -26,7 +27,6 @@ USUAL_GAMMA = 1.2
 USUAL_MOST_DAMPING = 0.5
 SOFT_BRACE = 0.1
 """Warn where the springs take this much more of the drift than `brace_ratio` allows."""
-SOFT_STOREY = 0.5
 
 
 class SafetyRedundancyTable(DampersTable):
@@ -193,9 +193,10 @@ def _warn(problem: "Problem", working: Working) -> None:
             f"{100 * working.total_damping:.0f} %, which is unreasonable: past about 50 % a "
             "reduced spectrum is no guide. Lower the target, or strengthen the building."
         )
-    drift = problem.capacity.limit_drift
-    if drift.size > 2 and drift.max() > SOFT_STOREY * drift.sum():
+    building = problem.building
+    if isinstance(building, ShearBuilding) and building.can_yield and not working.chosen.all():
         problem.warn(
-            f"Storey {drift.argmax() + 1} takes most of the pushover's displacement, so the "
-            "dampers gather there. Another storey may then give way: rely on the time histories."
+            "A shear building has no columns to spread its drift, so dampers in some storeys can "
+            "drive it into the others, which SRI-α does not see. Rely on the time histories, and "
+            "lower gamma_u if an undamped storey governs."
         )
