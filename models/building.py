@@ -47,6 +47,11 @@ class Building:
         """Whether a whole storey can turn at once from elastic to having no stiffness."""
         return False
 
+    @property
+    def yields_gradually(self) -> bool:
+        """Whether it yields member by member, and not a whole storey at once."""
+        return False
+
     def warnings(self) -> list[str]:
         """Where the model uses a method outside its stated range."""
         return []

@@ -24,6 +24,9 @@ STEPS_A_PERIOD = 100
 YIELDING_STEPS_A_PERIOD = 200
 YIELDING_STEP = 0.005
 """Yielding excites high modes that the record alone does not."""
+GRADUAL_STEP = 0.01
+GRADUAL_DAMPING = 0.02
+"""Members that yield one by one do so far less, given this much damping on initial stiffness."""
 TANGENT_STEPS_A_PERIOD = 800
 """Damping on the tangent follows it a step late, which is an error of the first order."""
 BLIND_ALPHA = 0.6
@@ -70,8 +73,11 @@ def analysis_step(
 def _longest_step(building: Building, period: float) -> float:
     if not building.can_yield:
         return period / STEPS_A_PERIOD
-    lagging = (building.damping.model, building.damping.stiffness) == ("rayleigh", "tangent")
-    steps = TANGENT_STEPS_A_PERIOD if lagging else YIELDING_STEPS_A_PERIOD
+    damping = building.damping
+    on_stiffness = damping.stiffness if damping.model == "rayleigh" else None
+    if building.yields_gradually and on_stiffness == "initial" and damping.ratio >= GRADUAL_DAMPING:
+        return min(period / STEPS_A_PERIOD, GRADUAL_STEP)
+    steps = TANGENT_STEPS_A_PERIOD if on_stiffness == "tangent" else YIELDING_STEPS_A_PERIOD
     return min(period / steps, YIELDING_STEP)
 
 

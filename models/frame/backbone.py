@@ -30,10 +30,10 @@ class Backbone:
     def cracked_stiffness(self) -> float:
         return (self.yield_moment - self.crack_moment) / (self.yield_rotation - self.crack_rotation)
 
-    def moment_past_yield(self, rotation: float) -> float:
-        return self.yield_moment + self.hardening * self.stiffness * (
-            rotation - self.yield_rotation
-        )
+    def moment(self, rotation: float) -> float:
+        past_yield = rotation - self.yield_rotation
+        slope = self.hardening * self.stiffness if past_yield > 0 else self.cracked_stiffness
+        return min(self.stiffness * rotation, self.yield_moment + slope * past_yield)
 
 
 def backbones(member: Member) -> tuple[Backbone, Backbone]:

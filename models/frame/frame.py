@@ -82,6 +82,10 @@ class Frame(Building):
         return self.column_model != "elastic" or self.beam_model != "elastic"
 
     @property
+    def yields_gradually(self) -> bool:
+        return self.beam_model != "elastic"
+
+    @property
     def has_rigid_floors(self) -> bool:
         """Fiber beams lengthen as they crack and yield; held, they would be far too strong."""
         return self.beam_model != "fiber"

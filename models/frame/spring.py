@@ -14,8 +14,9 @@ from .member import Member
 
 MATCHED_DUCTILITY = 2.0
 """Where the member unloads exactly as Takeda's rule says."""
-FAR_ROTATION = 1.0
-"""Beyond yield (rad): the spring's last point, which no standing frame reaches."""
+COLLAPSED = 0.1
+FAR = 1.0
+"""Rotations beyond yield (rad): the most that a standing frame has, and the spring's last point."""
 
 Point = tuple[float, float]
 
@@ -24,8 +25,8 @@ Point = tuple[float, float]
 class Spring:
     """Cracking, yield and a far point, each as (rotation, moment) magnitudes in rad and kN·m."""
 
-    sagging: tuple[Point, Point, Point]
-    hogging: tuple[Point, Point, Point]
+    sagging: tuple[Point, ...]
+    hogging: tuple[Point, ...]
     unloading: float
     """β in k·(θmax/θcrack)^−β, the spring's own unloading stiffness."""
     bar_inertia: float
@@ -63,16 +64,15 @@ def _bar_flexibility(backbone: Backbone, factor: float) -> float:
     return (1 - 1 / factor) / backbone.stiffness
 
 
-def _spring_points(backbone: Backbone, factor: float) -> tuple[Point, Point, Point]:
-    def point(rotation: float, moment: float) -> Point:
-        return rotation - moment * _bar_flexibility(backbone, factor), moment
+def _spring_point(backbone: Backbone, factor: float, rotation: float) -> Point:
+    """The spring's rotation and moment where the member's chord has turned by `rotation`."""
+    moment = backbone.moment(rotation)
+    return rotation - moment * _bar_flexibility(backbone, factor), moment
 
-    far = backbone.yield_rotation + FAR_ROTATION
-    return (
-        point(backbone.crack_rotation, backbone.crack_moment),
-        point(backbone.yield_rotation, backbone.yield_moment),
-        point(far, backbone.moment_past_yield(far)),
-    )
+
+def _spring_points(backbone: Backbone, factor: float) -> tuple[Point, ...]:
+    corners = backbone.crack_rotation, backbone.yield_rotation, backbone.yield_rotation + FAR
+    return tuple(_spring_point(backbone, factor, rotation) for rotation in corners)
 
 
 def _spring_exponent(backbone: Backbone, factor: float, exponent: float) -> float:
@@ -81,9 +81,15 @@ def _spring_exponent(backbone: Backbone, factor: float, exponent: float) -> floa
     Takeda's exponent put straight on the spring would unload it ever more stiffly as the factor
     grew, and the response would depend on that arbitrary number.
     """
-    bar = _bar_flexibility(backbone, factor)
-    rotation = MATCHED_DUCTILITY * backbone.yield_rotation
-    spring_rotation = rotation - backbone.moment_past_yield(rotation) * bar
-    wanted = 1 / takeda_unloading_stiffness(backbone, MATCHED_DUCTILITY, exponent) - bar
-    softening = wanted * factor * backbone.stiffness
-    return math.log(softening) / math.log(spring_rotation * factor / backbone.crack_rotation)
+    takeda = takeda_unloading_stiffness(backbone, MATCHED_DUCTILITY, exponent)
+    matched, _ = _spring_point(backbone, factor, MATCHED_DUCTILITY * backbone.yield_rotation)
+    wanted = [(matched, 1 / takeda - _bar_flexibility(backbone, factor))]
+    # Unloading more softly than the secant would make energy, and a jump in the moment.
+    for beyond_yield in (0.0, COLLAPSED):
+        rotation, moment = _spring_point(backbone, factor, backbone.yield_rotation + beyond_yield)
+        wanted.append((rotation, rotation / moment))
+    return min(
+        math.log(flexibility * factor * backbone.stiffness)
+        / math.log(rotation * factor / backbone.crack_rotation)
+        for rotation, flexibility in wanted
+    )

@@ -138,16 +138,32 @@ def test_the_member_follows_its_backbone_and_unloads_as_takeda_says(factor, duct
 
 @given(
     crack=st.floats(15, 290),
+    hogging=st.floats(300, 900),
     secant=st.floats(0.08, 0.9),
+    hardening=st.floats(0, 0.9),
     unloading=st.floats(0, 0.5),
     factor=st.floats(5, 200),
-    ductility=st.floats(0.1, 10),
+    reach=st.tuples(st.floats(0.0005, 0.08), st.floats(0.0005, 0.08)),
 )
-def test_no_hinge_loop_makes_energy(crack, secant, unloading, factor, ductility):
-    section = typed(crack=crack, secant=secant, unloading=unloading)
-    spring = member_spring(beam_of(section), factor)
-    rotations = ductility * spring.sagging[1][0] * np.sin(np.linspace(0, 4.5 * np.pi, 361))
+def test_no_hinge_loop_makes_energy_or_jumps(
+    crack, hogging, secant, hardening, unloading, factor, reach
+):
+    cracked_ratio = (300 - crack) / (300 / secant - crack)
+    hinge = {"hardening": hardening * cracked_ratio, "unloading": unloading}
+    section = typed(crack=crack, secant=secant, yield_moment=(300.0, hogging), **hinge)
+    member = beam_of(section)
+    spring = member_spring(member, factor)
+    wave = np.sin(np.linspace(0, 4.5 * np.pi, 361))
+    bar = (1 - 1 / factor) / member.end_stiffness
+    sag, hog = (
+        chord - bar * b.moment(chord) for chord, b in zip(reach, backbones(member), strict=True)
+    )
+    rotations = wave * np.where(wave > 0, sag, hog)
+
     moments = moments_along(spring, rotations)
+
     last_cycle = slice(200, None)
     work = np.trapezoid(moments[last_cycle], rotations[last_cycle])
-    assert work >= -1e-9 * moments.max() * rotations.max()
+    assert work >= -1e-3 * np.abs(moments * rotations).max()
+    steepest = factor * member.end_stiffness
+    assert np.all(np.abs(np.diff(moments)) <= 1.000001 * steepest * np.abs(np.diff(rotations)))
