@@ -200,7 +200,7 @@ class FrameTable(BuildingTable):
                     storey=storey, count=count, angle=angle, placement="fixed-point", bays=(*bays,)
                 )
             ]
-        if angle:
+        if angle or (dampers.angle and "fixed-point" not in (dampers.placement or ())):
             raise BadKey("angle", "follows from the bay and the brace in a frame. Take it out.")
         return [replace(group, count=group.count * count // len(bays)) for group in groups]
 

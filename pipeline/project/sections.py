@@ -202,8 +202,10 @@ class ConcreteTable(ShapedTable):
     @model_validator(mode="after")
     def _all_round_or_in_rows(self) -> Self:
         self.one_of("bars", "top")
-        self.one_of("bars", "bottom")
-        self.one_of("bars", "side", required=False)
+        for key in ("bottom", "side"):
+            self.one_of("bars", key, required=False)
+        if self.top is not None and self.bottom is None:
+            raise BadKey("bottom", "missing. Give the bars at the opposite face too.")
         return self
 
     def build(self, name: str, strengths: dict[str, float | None]) -> "Section":
@@ -228,7 +230,7 @@ class ConcreteTable(ShapedTable):
         bars: Bars | None = self._read("bars", parse_bars)
         if bars is None:
             return {key: self._read(key, parse_bars) for key in ("top", "bottom", "side")}
-        if bars.count % 4:
+        if bars.count % 4 or not bars.count:
             raise BadKey("bars", "cannot be equal on four faces. Give top, bottom and side.")
         face = Bars(bars.count // 4 + 1, bars.diameter)
         between = bars.count - 2 * face.count
