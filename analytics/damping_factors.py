@@ -1,5 +1,6 @@
 """The damping factors α_d, α_v and α_a of Sadek et al. (1999)."""
 
+from bisect import bisect
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,10 +32,12 @@ class FactorTables:
 
     def at(self, period: float, damping: float) -> Factors:
         """Interpolate bilinearly; off the tables, the nearest edge holds."""
+        above = bisect(self.periods, period)
+        near = slice(max(above - 1, 0), above + 1)
 
         def look_up(grid: Grid) -> float:
-            by_period = [np.interp(damping, self.dampings, row) for row in grid]
-            return float(np.interp(period, self.periods, by_period))
+            by_period = [np.interp(damping, self.dampings, row) for row in grid[near]]
+            return float(np.interp(period, self.periods[near], by_period))
 
         return Factors(
             alpha_d=look_up(self.alpha_d),

@@ -57,10 +57,12 @@ def linearised(layout: Layout, omega: float, displacement: Array) -> Layout:
 
 def iterated_damping(resulting: Callable[[float], float], assumed: float) -> float:
     """The damping ratio that gives a response whose `resulting` damping is that same ratio."""
+    low, high = -math.inf, math.inf
     for _ in range(_MOST_ITERATIONS):
         found = resulting(assumed)
-        if math.isclose(found, assumed, rel_tol=1e-10):
+        if math.isclose(found, assumed, rel_tol=1e-9) or high - low < 1e-12:
             return found
-        # Half steps, since an exponent above 1 makes whole ones overshoot.
-        assumed = (assumed + found) / 2
+        low, high = (assumed, high) if found > assumed else (low, assumed)
+        # With an exponent above 1 the steps overshoot and may never settle, so bisect from there.
+        assumed = (low + high) / 2 if math.isfinite(high - low) else found
     raise ArithmeticError("the effective damping does not settle")

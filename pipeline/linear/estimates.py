@@ -32,7 +32,7 @@ class _Family:
     title: str
     source: str
     method: Method
-    check_range: ranges.RangeCheck
+    range: ranges.Range
     columns: rows.Columns | None
 
 
@@ -78,7 +78,7 @@ def _families(problem: Problem, demand: Demand, tables: FactorTables) -> Iterato
 
     source = f"FEMA 273, in {_SADEK}, Section 3"
     method = harmonic(REDUCTIONS["fema273"])
-    yield _Family("fema273", "FEMA 273", source, method, ranges.fema273, rows.HARMONIC)
+    yield _Family("fema273", "FEMA 273", source, method, ranges.FEMA273, rows.HARMONIC)
     if options.reduction:
         rule = reduction_rule(problem, options.reduction)
         title = "Code rule" if options.reduction == "code" else rule.title
@@ -96,6 +96,10 @@ def _procedures(
         "LSP": static_procedure(*given, damping_from=damping_from),
         "LDP": dynamic_procedure(*given, combination=options.combination, count=options.modes),
     }
+    first_modes = sorted((peaks.stages[0].damping for peaks in found.values()), reverse=True)
+    warnings = (family.range.warning(problem.first_period, damping) for damping in first_modes)
+    if warning := next(filter(None, warnings), None):
+        problem.warn(warning)
     return {
         f"{family.key}_{name.lower()}": _describe(problem, designed, demand, family, name, peaks)
         for name, peaks in found.items()
@@ -114,7 +118,7 @@ def _describe(
     notes = [
         *demand.notes,
         *ranges.check_building(problem, layout, peaks.stages),
-        *family.check_range(problem, peaks.stages),
+        *family.range.notes(peaks.stages),
     ]
     heights = np.diff(elevations(problem), prepend=0.0)
     return Estimate(

@@ -21,6 +21,7 @@ from ..workers.job import Job
 from .building import damped_building, elevations, inherent_matrix, inherent_ratios
 from .factor_tables import factor_tables
 from .first_mode import check_first_mode
+from .ranges import condensation_notes
 
 SIZES = (2 ** (np.arange(-24, 17) / 4)).tolist()
 """The factors on c of the sweep, from 1/64 to 16."""
@@ -29,6 +30,7 @@ USUAL_DRIFT = 0.01
 SNAP_BACK_DRIFT = 1e-5
 """Small enough that nothing cracks; with linear dampers the decay does not depend on it."""
 SNAP_BACK_CYCLES = 5
+SNAP_BACK_SHORTFALL = 0.01
 POINTS_DRAWN = 250
 
 
@@ -45,12 +47,23 @@ def describe_modes(problem: Problem, designed: Designed, snap_back: bool) -> dic
     if linear:
         estimate = straight.gro.damping if straight.gro else None
         check_first_mode(problem, linear, estimate, "G-SDOF (GRO)")
+        basis = " ".join([basis, *condensation_notes(problem)])
         parts["sweep"] = _sweep(problem, linear, estimate, basis)
         if problem.building.can_yield:
             problem.warn("These are the elastic building's modes; yielding changes them.")
     if snap_back:
         parts["snap_back"] = _snap_back(problem, linear)
+        _check_agreement(problem, parts["snap_back"], parts["complex_modes"][0])
     return parts
+
+
+def _check_agreement(problem: Problem, released: SnapBack, first: ComplexMode) -> None:
+    measured = [damping for damping in released.damping if damping is not None]
+    if measured and max(measured) < first.damping - SNAP_BACK_SHORTFALL:
+        problem.warn(
+            f"OpenSees gives at most {100 * max(measured):.1f} % damping in the snap-back, where "
+            f"the complex first mode has {100 * first.damping:.1f} %. Rely on OpenSees."
+        )
 
 
 def _first_mode_at(problem: Problem, drift_ratio: float) -> Array:

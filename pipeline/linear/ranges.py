@@ -5,21 +5,38 @@ damped buildings have, is a note that stands under the estimates.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from ...analytics.damping_factors import FactorTables
 from ...analytics.layout import Layout
 from ...analytics.reduction import ReductionRule
 from ...analytics.stages import Stages
+from ...models.shear import ShearBuilding
 from ..problem import Problem
 from ..results.design_tables import storey_ranges
-
-RangeCheck = Callable[[Problem, Sequence[Stages]], list[str]]
-"""Warns about the first mode, and returns the notes on the others."""
 
 FEMA273_MOST_DAMPING = 0.30
 SOFT_BRACE = 1 / 3
 """The ω·c/k at which a series spring takes a tenth off the energy lost in a cycle."""
 LEAST_MASS = 0.90
+
+
+@dataclass(frozen=True)
+class Range:
+    """The periods and damping ratios for which a method is stated."""
+
+    warning: Callable[[float, float], str | None]
+    fault: str = ""
+    """What a higher mode outside it is; empty where only the first mode counts."""
+
+    def notes(self, stages: Sequence[Stages]) -> list[str]:
+        off = [
+            number
+            for number, mode in enumerate(stages[1:], start=2)
+            if self.fault and self.warning(mode.period, mode.damping)
+        ]
+        subject = "Modes {} are" if len(off) > 1 else "Mode {} is"
+        return [f"{subject.format(storey_ranges(off))} {self.fault}."] if off else []
 
 
 def check_building(problem: Problem, layout: Layout, stages: Sequence[Stages]) -> list[str]:
@@ -51,46 +68,46 @@ def check_building(problem: Problem, layout: Layout, stages: Sequence[Stages]) -
         )
     if any(damper.placement == "fixed-point" for damper in layout):
         notes.append("Storey shears leave out what fixed-point dampers carry to the ground.")
-    return notes
+    return notes + condensation_notes(problem)
 
 
-def on_tables(tables: FactorTables) -> RangeCheck:
+def condensation_notes(problem: Problem) -> list[str]:
+    if isinstance(problem.building, ShearBuilding):
+        return []
+    return [
+        "The frame is condensed to its floors, so every damper gets the whole storey drift. Where "
+        "columns stretch, as in a slender frame, it gets less and adds less damping."
+    ]
+
+
+def on_tables(tables: FactorTables) -> Range:
     span = (
         f"the α tables ({tables.periods[0]:g} s to {tables.periods[-1]:g} s, "
         f"{100 * tables.dampings[0]:g} % to {100 * tables.dampings[-1]:g} % damping)"
     )
 
-    def check(problem: Problem, stages: Sequence[Stages]) -> list[str]:
-        first = stages[0]
-        if not tables.covers(first.period, first.damping):
-            problem.warn(
-                f"Mode 1 ({first.period:.2f} s, {100 * first.damping:.0f} % damping) is off "
-                f"{span}, so the NIST procedures hold the nearest values."
-            )
-        off = _higher_modes(stages, lambda mode: not tables.covers(mode.period, mode.damping))
-        return [f"NIST: mode(s) {off} are off {span}; the nearest values hold."] if off else []
-
-    return check
-
-
-def fema273(problem: Problem, stages: Sequence[Stages]) -> list[str]:
-    if round(stages[0].damping, 3) > FEMA273_MOST_DAMPING:
-        problem.warn(
-            "FEMA 273 limits its linear procedures to 30 % damping in the first mode, "
-            f"and the effective damping is {100 * stages[0].damping:.1f} %."
+    def warning(period: float, damping: float) -> str | None:
+        if tables.covers(period, damping):
+            return None
+        return (
+            f"Mode 1 ({period:.2f} s, {100 * damping:.0f} % damping) is off {span}, "
+            "so the NIST procedures hold the nearest values."
         )
-    return []
+
+    return Range(warning, f"off {span}; the nearest values hold")
 
 
-def of_rule(rule: ReductionRule) -> RangeCheck:
-    def check(problem: Problem, stages: Sequence[Stages]) -> list[str]:
-        if warning := rule.warning(stages[0].period, stages[0].damping):
-            problem.warn(warning)
-        off = _higher_modes(stages, lambda mode: bool(rule.warning(mode.period, mode.damping)))
-        return [f"Mode(s) {off} are outside the {rule.title} reduction's range."] if off else []
-
-    return check
+def of_rule(rule: ReductionRule) -> Range:
+    return Range(rule.warning, f"outside the range of the {rule.title} reduction")
 
 
-def _higher_modes(stages: Sequence[Stages], is_off: Callable[[Stages], bool]) -> str:
-    return storey_ranges([n for n, mode in enumerate(stages[1:], start=2) if is_off(mode)])
+def _fema273_warning(_period: float, damping: float) -> str | None:
+    if round(damping, 3) <= FEMA273_MOST_DAMPING:
+        return None
+    return (
+        "FEMA 273 limits its linear procedures to 30 % damping in the first mode, "
+        f"and the effective damping reaches {100 * damping:.1f} %."
+    )
+
+
+FEMA273 = Range(_fema273_warning)

@@ -44,6 +44,9 @@ def comparison(results: Results) -> DataTable | None:
     rows = [*filter(None, [simulation]), *results.estimates.values()]
     names = [label(row) if isinstance(row, Estimate) else SIMULATION for row in rows]
     columns = [Column(title="Method", values=[*names])]
+    if not simulation:
+        damping = [next(iter(each.damping), None) for each in results.estimates.values()]
+        columns.append(Column(title="Effective damping", kind="ratio", values=[*damping]))
     for name, (title, kind) in QUANTITIES.items():
         peaks = [max(getattr(row, name) or [], default=None) for row in rows]
         columns.append(Column(title=title, kind=kind, values=[*peaks]))

@@ -5,12 +5,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...analytics import gsdof
-from ...analytics.complex_modes import complex_modes, sweep
 from ...analytics.effective_damping import modal_added_damping
 from ...analytics.gsdof_uniform import required_size
 from ...analytics.layout import Damper, Layout, Placement
-from ..linear.building import elevations, inherent_matrix, inherent_ratios, storey_stiffness
-from ..linear.first_mode import check_first_mode
+from ..linear.building import elevations, storey_stiffness
+from ..linear.first_mode import added_to_first_mode, check_first_mode
 from ..results.base import DataTable, Step, quantity, tabulate
 
 if TYPE_CHECKING:
@@ -118,11 +117,9 @@ def _steps(
 def _complex_factor(problem: "Problem", unit: Layout, added: float) -> float:
     """Narrows in on the first size that is enough; past its peak, damping falls again."""
     by_energy = added / float(modal_added_damping(problem.modes, unit)[0])
-    inherent, own = inherent_matrix(problem), inherent_ratios(problem)[0]
     sizes = by_energy * np.geomspace(1 / 16, 64, 101)
     for _ in range(3):
-        found = sweep(problem.modes, inherent, unit, sizes.tolist(), count=1)
-        reached = np.array([modes[0].damping for modes in found]) - own
+        reached = added_to_first_mode(problem, unit, sizes.tolist())
         if reached.max() < added:
             raise problem.refuse(
                 "dampers",
@@ -141,7 +138,6 @@ def compare_layouts(
     """The design, which is checked against its complex mode, beside others of its total size."""
     modes, heights = problem.modes, elevations(problem)
     size, storeys = gsdof.total_size(linear), problem.building.storeys
-    inherent, own = inherent_matrix(problem), float(inherent_ratios(problem)[0])
 
     def spread(placement: Placement, weights: np.ndarray) -> Layout:
         return tuple(
@@ -158,7 +154,7 @@ def compare_layouts(
     }
     exact = check_first_mode(problem, table.braced(linear), added, _NAMES[table.oscillator])
     rows = [("This design", linear, exact)] + [
-        (name, layout, complex_modes(modes, inherent, layout, count=1)[0].damping - own)
+        (name, layout, float(added_to_first_mode(problem, layout, [1.0])[0]))
         for name, layout in others.items()
     ]
 

@@ -10,6 +10,7 @@ from .table import print_table
 
 MODES_SHOWN = 10
 _SHORT_TITLES = {
+    "damping": "Damping",
     "Displacement": "Displ.",
     "velocity": "Velocity",
     "force": "Damper",

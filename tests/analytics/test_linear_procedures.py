@@ -118,3 +118,15 @@ def test_cqc_keeps_the_modes_signs():
     )
     assert cqc.storey_shear[0] > srss.storey_shear[0]
     assert cqc.storey_shear[1] < srss.storey_shear[1]
+
+
+@pytest.mark.parametrize("rule", REDUCTIONS)
+@pytest.mark.parametrize("alpha", [0.1, 2.0])
+def test_the_iteration_settles_with_every_rule_and_size(rule, alpha):
+    method = harmonic_method(REDUCTIONS[rule].for_corner(1.0))
+    modes = uniform(1, stiffness=4000)
+    for c in np.geomspace(1, 1e6, 25):
+        damped = building(modes, (Damper(storey=1, c=c, alpha=alpha),))
+        (stages,) = static_procedure(damped, flat, method).stages
+        linear = stages.dampers[0].c
+        assert stages.damping == pytest.approx(0.05 + linear / (200 * modes.omega[0]))

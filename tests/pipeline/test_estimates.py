@@ -81,7 +81,8 @@ def test_options_reach_the_procedures(fema274):
     factors = other["rule_ldp"].tables[0], other["fema273_ldp"].tables[0]
     assert [column(table, "B")[0] for table in factors] == pytest.approx([1.65, 2.05], 1e-3)
     assert other["nist_ldp"].storey_shear[0] > usual["nist_ldp"].storey_shear[0]
-    assert other["nist_lsp"].damping[0] > usual["nist_lsp"].damping[0] + 0.005
+    # By hand from Table 6.2's rows: 0.05 + 8.3734 × 2.9624 × 8.5075 / (2 × 526.19)
+    assert other["nist_lsp"].damping == pytest.approx([0.25053], 1e-4)
     assert size(fema274(option("enabled = false"))).estimates is None
 
 

@@ -160,3 +160,35 @@ def test_the_example_on_the_command_line(cli, tmp_path):
     assert "Rotational (GRO)" in shown.stdout
     document = json.loads((tmp_path / "out" / "results.json").read_text(encoding="utf-8"))
     assert document["gsdof"]["gto"]["omega"] == pytest.approx(8.17, abs=0.006)
+
+
+FRAME = """
+[building]
+type = "frame"
+height = [4, 3]
+mass = 60
+bays = [6, 8]
+columns = "box"
+beams = "box"
+fy = 355
+[sections.box]
+shape = "box"
+depth = 0.3
+width = 0.3
+flange = 0.02
+[dampers]
+method = "gsdof"
+total_damping = 0.2
+oscillator = "complex"
+bays = [1, 2]
+placement = ["inter-storey", "fixed-point"]
+"""
+
+
+def test_a_frame_is_condensed_to_its_floors(write_project):
+    """In a squat frame, the complex mode is what OpenSees' whole model does."""
+    results = modes(write_project(FRAME), snap_back=True)
+    first = results.complex_modes[0].damping
+    assert first == pytest.approx(0.20, abs=0.002)
+    assert results.snap_back.damping == pytest.approx([first] * 2, abs=0.005)
+    assert "condensed" in results.sweep.basis
