@@ -4,6 +4,8 @@ MAX_FILE_BYTES = 64 * 2**20
 """One record file, table or archive member, as unpacked."""
 MAX_LINES = 4_000_000
 """Lines in one text file."""
+MAX_LINE_LENGTH = 4_000_000
+"""Characters in one line; some programs write a whole record on one."""
 MAX_VALUES = 10_000_000
 """Values or words in one text file or workbook."""
 MAX_SAMPLES = 2_000_000

@@ -9,7 +9,7 @@ import numpy as np
 from .components import is_vertical
 from .errors import RecordError
 from .formats import COLUMNS
-from .formats.channel import Channel, other_quantity
+from .formats.channel import OFFSET, Channel, other_quantity
 from .record import Record
 from .units import G, settled_unit, unit_name
 
@@ -18,6 +18,7 @@ LARGEST_PEAK = 5 * G
 SMALLEST_PEAK = 0.001 * G
 """For tables only: an agency's own format may well hold a weaker motion."""
 _REMARKABLE_PEAK = 2 * G
+_OFFSET = 0.05
 _STEPS = (1e-5, 0.2)
 _PLAIN_SUFFIX = re.compile(r"(?i)\.(?:at2|txt|csv|tsv|dat|asc|acc|smc|th|xlsx|v[12][ac]?)$")
 _OTHER_SUFFIXES = {".vt2": "velocity", ".vel": "velocity", ".dt2": "displacement"}
@@ -31,21 +32,29 @@ def checked_records(
     if file.suffix.lower() in _OTHER_SUFFIXES and channels[0].unit is None:
         raise other_quantity(f"{_OTHER_SUFFIXES[file.suffix.lower()]}, to judge by its name")
     name = "".join(c if c.isprintable() else "_" for c in _PLAIN_SUFFIX.sub("", file.name))
-    # A table seldom names its direction anywhere but at the end of its file name.
+    # A table seldom names its direction anywhere but in its file name.
     unnamed = len(channels) == 1 and not channels[0].component
-    named_vertical = unnamed and is_vertical(re.split(r"[-_. ]", name)[-1])
+    named_vertical = unnamed and _is_named_vertical(name)
     records = []
     for channel in channels:
         _require_stated(channel, dt, unit)
         size = settled_unit(channel.unit, unit)
         acceleration = channel.values * size
         notes = channel.notes + _peak_notes(channel, float(np.abs(acceleration).max()), size)
+        if abs(acceleration.mean()) > _OFFSET * np.abs(acceleration).max():
+            notes += (OFFSET,)
         component = "".join(filter(str.isprintable, channel.component))[:60]
         vertical = bool(channel.vertical) or is_vertical(component) or named_vertical
         step = _settled_step(channel, dt)
         records.append(Record(name, component, step, acceleration, vertical, format, source, notes))
     _check_has_motion(max(record.pga for record in records), format)
     return records
+
+
+def _is_named_vertical(name: str) -> bool:
+    """Inside a name, "up" and single letters may mean anything, so only its end counts for them."""
+    *words, last = re.split(r"[-_. ]", name.lower())
+    return is_vertical(last) or any(is_vertical(w) for w in words if len(w) > 2 or w == "ud")
 
 
 def _require_stated(channel: Channel, dt: float | None, unit: float | None) -> None:

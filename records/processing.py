@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from .errors import RecordError, require_choice, require_positive
-from .formats.channel import UNPROCESSED
+from .formats.channel import OFFSET, UNPROCESSED
 from .record import Array, Record
 
 BASELINES = {"mean": 0, "linear": 1, "quadratic": 2, "cubic": 3}
@@ -49,5 +49,5 @@ def filter_record(
 
 
 def _processed(record: Record, acceleration: Array) -> Record:
-    notes = tuple(note for note in record.notes if note != UNPROCESSED)
+    notes = tuple(note for note in record.notes if note not in (OFFSET, UNPROCESSED))
     return replace(record, acceleration=acceleration, notes=notes)

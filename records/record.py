@@ -56,7 +56,7 @@ class Record:
 
     @property
     def time(self) -> Array:
-        return np.arange(self.npts) * self.dt
+        return np.arange(self.npts, dtype=np.float64) * self.dt
 
     @property
     def velocity(self) -> Array:

@@ -53,7 +53,7 @@ class _Matcher:
         shortest, longest = band
         self.dt = 0.01 if shortest >= 0.05 else 0.005
         shortest = max(shortest, 3 * self.dt)
-        time = np.arange(round(duration / self.dt) + 1) * self.dt
+        time = np.arange(round(duration / self.dt) + 1, dtype=np.float64) * self.dt
         self.envelope = envelope(time)
         count = math.ceil(math.log(longest / shortest) / _PERIOD_SPACING) + 1
         self.periods = np.geomspace(shortest, longest, count)

@@ -46,6 +46,9 @@ _UNIT = re.compile(rf"(?<![a-z0-9/])(?:({_LENGTH}){_PER_SECOND_SQUARED}|({_NAME}
 _MULTIPLIER = re.compile(
     r"(?:\d\.\d+|10+|[e^]?-\d)\s*[*x×·]?\s*@|@\s*[)\]]?\s*[*x×·/]\s*\d|[*x×]\s*10"
 )
+_LEADS_TO_A_UNIT = re.compile(
+    r"(?:\b(?:in|of|are|is|units?|acc|accel|accelerations?)|[:=(\[,;\t])\s*$"
+)
 _CYRILLIC = {"мм/с": "mm/s", "см/с": "cm/s", "м/с": "m/s"}
 
 
@@ -89,7 +92,14 @@ def stated_unit(header: Iterable[str]) -> float | None:
             statements.append(line)
     if any(_MULTIPLIER.search(_UNIT.sub("@", line)) for line in statements):
         return None
-    return single_unit(" ; ".join(re.sub(r"\bg\s*=.*", "", line) for line in statements))
+    announced = (
+        match[0]
+        for line in statements
+        for match in _UNIT.finditer(re.sub(r"\bg\s*=.*", "", line))
+        # A lone "G" in a station's name is no unit.
+        if match[1] or _LEADS_TO_A_UNIT.search(line[: match.start()])
+    )
+    return single_unit(" ; ".join(announced))
 
 
 def unit_size(units: str) -> float:

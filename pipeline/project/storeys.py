@@ -22,6 +22,7 @@ _BASE = re.compile(r"base|foundation|fondazione|基礎")
 _GROUND = re.compile(r"g|gf|gl|ground(?: floor| level)?|eg|pt|rdc")
 _ROOF = re.compile(r"r|rf|rfl|roof(?: level)?|top|copertura|dach|屋上|r階")
 _SUM = re.compile(r"totals?|totale|sum|summe|合計|合计")
+_WITH_UNIT = re.compile(r"([\d.,]+) ?([A-Za-z%].{0,20})")
 _REMAP = 'choose with storey_columns, such as { mass = "UX" }; a title of "" leaves a key out'
 
 
@@ -108,7 +109,7 @@ class _Sheet:
     def _is_note(self, row: Row, storey: int, columns: dict[str, int]) -> bool:
         label = _label(row, storey)
         has_numbers = any(self.table.number(_cell(row, at)) is not None for at in columns.values())
-        prose = len(row.cells) == 1 and len(label.split()) > 2
+        prose = len(row.cells) == 1 and (len(label.split()) > 2 or not re.search(r"\w", label))
         return row.is_comment or prose or bool(_SUM.fullmatch(label)) or not (label or has_numbers)
 
     def _is_base(self, row: Row, storey: int, columns: dict[str, int]) -> bool:
@@ -126,9 +127,9 @@ class _Sheet:
     def _value(self, row: Row, key: str, index: int) -> float:
         title, cell = self.titles[index], _cell(row, index)
         unit = split_title(title)[1]
-        if isinstance(cell, str) and cell.endswith("%"):
-            cell, unit = cell[:-1].strip(), "%"
         value = self.table.number(cell)
+        if value is None and (typed := _WITH_UNIT.fullmatch(str(cell))):
+            value, unit = self.table.number(typed[1]), typed[2]
         if value is None:
             found = f"is {excerpt(str(cell))}" if cell else "is empty"
             raise RecordError(f"line {row.line}, column {title!r}, {found}; give a number there")
@@ -161,7 +162,7 @@ def _titled(table: Table, chosen: dict[str, str]) -> _Sheet | None:
         # ETABS puts the units in a row of their own.
         if body and not any(table.number(cell) is not None for cell in body[0].cells):
             units = [str(_cell(body[0], at)).strip("()[]") for at in range(len(titles))]
-            titles = [f"{t} ({u})" if u else t for t, u in zip(titles, units, strict=True)]
+            titles = [_with_unit(title, unit) for title, unit in zip(titles, units, strict=True)]
             body = body[1:]
         for each in body:
             if len(each.cells) > len(titles) and table.number(each.cells[-1]) is not None:
@@ -171,6 +172,10 @@ def _titled(table: Table, chosen: dict[str, str]) -> _Sheet | None:
                 )
         return _Sheet(table, titles, body, chosen)
     return None
+
+
+def _with_unit(title: str, unit: str) -> str:
+    return title if unit in ("", "-", split_title(title)[1]) else f"{title} ({unit})"
 
 
 def _find(titles: list[str], wanted: str) -> int:
@@ -186,7 +191,7 @@ def _cell(row: Row, index: int) -> str | float:
 
 def _label(row: Row, storey: int) -> str:
     cell = _cell(row, storey)
-    return f"{cell:g}" if isinstance(cell, float) else plain(cell).strip()
+    return plain(cell).strip() if isinstance(cell, str) else f"{cell:g}"
 
 
 def _number(label: str) -> float | None:

@@ -9,6 +9,7 @@ from ... import records
 from ...records import DesignSpectrum, Record, RecordError, SuiteRule
 from ...records.components import HORIZONTAL, choose_components, matching
 from ...records.files.text import naming
+from ...records.formats.channel import UNTITLED
 from ...records.limits import MAX_FILES
 from ...records.reading import Found, find_records
 from ..errors import InputError
@@ -88,25 +89,28 @@ def _read_entry(entry: FileTable, folder: Path, warnings: list[str]) -> list[Rec
     found = find_by_pattern(entry.path, folder, entry)
     if not found.is_collection:
         return choose_components(found.records, entry.component)
-    component = HORIZONTAL if entry.component is None else entry.component
     chosen, left_out = [], []
     for source, group in groupby(found.records, key=lambda record: record.source):
         in_file = list(group)
         with naming(source):
-            by_number = len(in_file) > 1 and component != HORIZONTAL
-            taken = (
-                choose_components(in_file, component) if by_number else matching(in_file, component)
-            )
+            taken = _taken(in_file, entry.component)
         chosen += taken
         left_out += [f"{r.name} {r.component}".strip() for r in in_file if r not in taken]
     if not chosen:
-        raise RecordError(
-            f"holds no {component!r} component, only {some_of(left_out)}; choose with component"
-        )
+        raise RecordError(f"holds only {some_of(left_out)}; choose among them with component")
     if left_out and entry.component is None:
         warnings.append(f"In {entry.path}, vertical components are left out: {some_of(left_out)}.")
     warnings += passed_over_warnings(entry.path, found)
     return chosen
+
+
+def _taken(in_file: list[Record], component: str | int | None) -> list[Record]:
+    """From one file among many: by default its horizontal components, if they can be told."""
+    if component is None and not in_file[0].component.startswith(UNTITLED):
+        return matching(in_file, HORIZONTAL)
+    if component is not None and len(in_file) == 1:
+        return matching(in_file, component)
+    return choose_components(in_file, component)
 
 
 def passed_over_warnings(path: str, found: Found) -> list[str]:

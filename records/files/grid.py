@@ -2,16 +2,22 @@
 
 import re
 from array import array
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
 from ..errors import NotAnAccelerogram, RecordError
+from ..limits import MAX_COLUMNS
 from ..record import Array
 from .numbers import check_sample_count, excerpt
 from .tables import Row, Table, split_cells
 
+ROWS_JUDGED = 600
+"""How many rows are looked at to tell what a table is."""
 _MOST_HEADER_ROWS = 500
+_WORD_AND_VALUE = re.compile(r"(?i)(?:about|approx|circa|ca|[~≈<>])\.? ?[-+]?\d*[.,]\d+")
 _MISSING_VALUE = re.compile(r"(?i)[-+]?(?:nan|inf\w*|n/?a|null|none|#\S+|\*+|-+|\?)")
 _TITLE_WORD = re.compile(r"[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]])?|[(\[][^)\]]*[)\]]")
 
@@ -63,7 +69,7 @@ class Grid:
         text = row.text[:20_000].lstrip("#%!/ ")
         if self.width == 1:
             return [text.strip(' \t,;"')]
-        cells = [f"{cell:g}" if isinstance(cell, float) else cell for cell in row.cells]
+        cells = [cell if isinstance(cell, str) else f"{cell:g}" for cell in row.cells]
         # Titles are often spaced by eye, whatever separates the numbers.
         for titles in (
             _TITLE_WORD.findall(text) if not re.search(r'[,;\t|"]', text) else [],
@@ -82,24 +88,51 @@ def _is_unit_or_blank(cell: str) -> bool:
     return re.fullmatch(unit, cell, re.IGNORECASE) is not None
 
 
+def without_text_columns(table: Table) -> Table:
+    """The table without its columns of remarks, labels or dates, which hold no number at all."""
+    rows = list(islice(table.rows(), ROWS_JUDGED))
+    data = [row for row in rows if any(table.number(cell) is not None for cell in row.cells)]
+    worded, numeric = set(), set()
+    for row in data[len(data) // 4 :]:
+        for index, cell in enumerate(row.cells[:MAX_COLUMNS]):
+            if table.number(cell) is not None:
+                numeric.add(index)
+            elif cell != "" and not _MISSING_VALUE.fullmatch(str(cell)) and not row.is_comment:
+                worded.add(index)
+    dropped = worded - numeric
+    if not dropped or 2 * len(data) < len(rows):
+        return table
+
+    def kept_rows() -> Iterator[Row]:
+        for row in table.rows():
+            cells = [cell for index, cell in enumerate(row.cells) if index not in dropped]
+            while cells and cells[-1] == "":
+                cells.pop()
+            yield row._replace(cells=cells or row.cells)
+
+    return replace(table, rows=kept_rows)
+
+
 def read_grid(table: Table) -> Grid:
     """Text may stand above and below the numbers, but never among them."""
     header: list[Row] = []
     values, widths, lines = array("d"), array("q"), array("q")
     margin = 0
+    first: Row | None = None
     footer: Row | None = None
     for row in table.rows():
         indent = next(index for index, cell in enumerate(row.cells) if cell != "")
         numbers = [table.number(cell) for cell in row.cells[indent:]]
         if None not in numbers:
-            margin = margin if lines else indent
+            if first is None:
+                first, margin = row, indent
             if footer or indent != margin:
-                raise _not_numbers(footer or row)
+                raise _not_numbers(footer or (row if indent > margin else first))
             values.extend(numbers)  # pyright: ignore[reportArgumentType]
             widths.append(len(numbers))
             lines.append(row.line)
             check_sample_count(len(lines))
-        elif not lines:
+        elif first is None:
             header.append(row)
             if len(header) > _MOST_HEADER_ROWS:
                 break
@@ -107,27 +140,29 @@ def read_grid(table: Table) -> Grid:
             if _is_damaged_data(row, table):
                 raise _not_numbers(row)
             footer = footer or row
-    if not lines:
-        raise NotAnAccelerogram(
-            "holds no rows of numbers, and is in no format that Dashpot knows; "
-            "check that it is the right file"
-        )
+    if first is None:
+        raise NotAnAccelerogram("holds no rows of numbers; check that it is the right file")
     for row in header[-1:]:
-        as_wide = len(row.cells) == margin + widths[0]
-        if as_wide and not row.is_comment and _is_damaged_data(row, table):
+        as_wide = len(row.cells) == len(first.cells) or _WORD_AND_VALUE.fullmatch(row.text)
+        if as_wide and _is_damaged_data(row, table):
             raise _not_numbers(row)
     return Grid(header, np.array(values), np.array(widths), np.array(lines), margin)
 
 
 def _is_damaged_data(row: Row, table: Table) -> bool:
-    first = next(cell for cell in row.cells if cell != "")
+    """Whether a row at the edge of the numbers is one of them, and not a title or a note."""
+    first, *others = (cell for cell in row.cells if cell != "")
     if table.number(first) is not None:
         return True
-    ruled = re.fullmatch(r"[-=*\s]{5,}", row.text)
-    looks_like_a_value = _MISSING_VALUE.fullmatch(str(first)) or re.match(
-        r"[-+]?\d*[.,]\d", str(first)
-    )
-    return bool(looks_like_a_value and not ruled)
+    if row.is_comment or re.fullmatch(r"[-=*\s,;]+", row.text):
+        return False
+    label = str(first)[:100]
+    if _MISSING_VALUE.fullmatch(label) or re.match(r"[-+]?\d*[.,]\d", label):
+        return True
+    if _WORD_AND_VALUE.fullmatch(row.text):
+        return True
+    numbers = [table.number(cell) for cell in others]
+    return label[-1].isdigit() and bool(numbers) and None not in numbers
 
 
 def _not_numbers(row: Row) -> RecordError:

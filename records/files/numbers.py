@@ -21,14 +21,18 @@ _GROUPED = {
     ",": re.compile(r"[-+]?[1-9]\d{0,2}(?:[. '’]\d{3})+(?:,\d*)?"),
 }
 _COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，＋－Ｅｅ", "0123456789.,+-Ee")
 _LONGEST_NUMBER = 64
 _MOST_PADDING = 10
+_MOST_ZEROS = 100_000
 
 
 def to_number(text: str, decimal: str = ".") -> float | None:
     """The finite number in the text, or None. D exponents and grouped thousands are read."""
     if len(text) > _LONGEST_NUMBER or "_" in text:
         return None
+    if not text.isascii():
+        text = text.translate(_FULL_WIDTH)
     if decimal == ",":
         if _GROUPED[","].fullmatch(text):
             text = re.sub(r"[. '’]", "", text)
@@ -91,12 +95,17 @@ def _line_values(line: str, width: int | None) -> list[float] | None:
     return values
 
 
-def number_block(lines: Sequence[str], start: int, width: int | None = None) -> tuple[Array, int]:
-    """All the numbers from line index `start` to the next line of text, and that line's index."""
+def number_block(
+    lines: Sequence[str], start: int, width: int | None = None, most: float = MAX_SAMPLES
+) -> tuple[Array, int]:
+    """The numbers from line index `start` to the next line of text, and that line's index.
+
+    It stops early once there are far more than `most`.
+    """
     values = array("d")
     for index in range(start, len(lines)):
         found = _line_values(lines[index], width)
-        if found is None:
+        if found is None or len(values) > most + _MOST_ZEROS:
             return np.array(values), index
         values.extend(found)
     return np.array(values), len(lines)
@@ -114,7 +123,7 @@ def counted_block(
 ) -> tuple[Array, int]:
     """The `count` samples that a header announces, without padding, and the next line's index."""
     check_sample_count(count)
-    values, end = number_block(lines, start, width)
+    values, end = number_block(lines, start, width, count)
     if values.size < count and any(line.strip() for line in lines[end + 1 : end + 3]):
         raise RecordError(
             f"line {end + 1}, {excerpt(lines[end])}, is not numbers, and only {values.size} of "
@@ -133,9 +142,9 @@ def without_padding(values: Array, count: float) -> Array:
             "get the file again"
         )
     extra = values[int(count) :]
-    if extra.size >= _MOST_PADDING and extra.any():
+    if extra.size > _MOST_ZEROS or (extra.size >= _MOST_PADDING and extra.any()):
         raise RecordError(
-            f"its header announces {count:.0f} values but it holds {values.size}; "
+            f"its header announces {count:.0f} values but it holds {values.size} or more; "
             "correct the header or get the file again"
         )
     return values[: int(count)]

@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import RecordError
-from .numbers import decimal_mark, excerpt, split_touching, to_number
+from .numbers import check_sample_count, decimal_mark, excerpt, split_touching, to_number
 from .text import decode_text, read_bytes, split_lines
 from .workbook import Cell, is_workbook, read_sheets
 
 _SAMPLED_LINES = 400
+_MOST_TEXT_LINES = 1000
 _COMMENT = re.compile(r"\s*\"?(?:#(?![A-Z/]+[!?0]|N/A)|%|!|//)")
 _COMMA_DECIMAL = re.compile(r"[-+]?(?:\d+|\d*,\d+)(?:[eEdD][-+]?\d+)?")
 
@@ -66,6 +67,7 @@ def _sheet_table(name: str, cells_by_line: dict[int, list[Cell]]) -> Table:
 
 def text_table(lines: Sequence[str]) -> Table:
     """Finds the delimiter and the decimal mark from lines spread over the whole file."""
+    check_sample_count(len(lines) - lines.count("") - _MOST_TEXT_LINES)
     filled = [line for line in lines if line.strip(' \t,;"') and not _COMMENT.match(line)]
     sample = [line[:2000] for line in filled[:: 1 + len(filled) // _SAMPLED_LINES]]
     # Titles and notes say nothing about the delimiter, where there are rows of numbers to go by.

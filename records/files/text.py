@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import NotAnAccelerogram, RecordError
-from ..limits import MAX_FILE_BYTES, MAX_LINES, MAX_VALUES
+from ..limits import MAX_FILE_BYTES, MAX_LINE_LENGTH, MAX_LINES, MAX_VALUES
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -62,7 +62,8 @@ def read_bytes(path: Path) -> bytes:
 def decode_text(data: bytes) -> str:
     """Text with plain line ends, from any UTF encoding or a Windows or East Asian code page."""
     text = _decode(data).lstrip("\ufeff").rstrip("\x1a\x00")
-    if _CONTROL.search(text, 0, 4096):
+    # A stray control character is left by fixed-width exports; a binary file is full of them.
+    if len(_CONTROL.findall(text, 0, 4096)) > min(len(text), 4096) / 50:
         raise NotAnAccelerogram("is not a text file; save it as text, CSV or xlsx")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
@@ -108,9 +109,21 @@ def split_lines(text: str) -> list[str]:
         raise RecordError(
             f"is over the limit of {MAX_LINES:,} lines or {MAX_VALUES:,} values; cut it down"
         )
-    for odd, usual in (("\xa0", " "), ("\u202f", " "), ("\u3000", " "), ("−", "-"), ("\x1a", "")):
+    for odd, usual in (
+        ("\xa0", " "),
+        ("\u202f", " "),
+        ("\u3000", " "),
+        ("−", "-"),
+        ("\x1a", ""),
+        ("\x00", ""),
+    ):
         text = text.replace(odd, usual)
-    return text.split("\n")
+    lines = text.split("\n")
+    if max(map(len, lines)) > MAX_LINE_LENGTH:
+        raise RecordError(
+            f"has a line over the limit of {MAX_LINE_LENGTH:,} characters; break it into rows"
+        )
+    return lines
 
 
 def _has_too_many_values(text: str) -> bool:

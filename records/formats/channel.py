@@ -6,6 +6,9 @@ from ..errors import NotAnAccelerogram
 from ..record import Array
 
 UNPROCESSED = "It is unprocessed: its velocity may drift, so consider a baseline or filter."
+OFFSET = "Its acceleration is not centred on zero; consider a baseline."
+UNTITLED = "column "
+"""Starts the name of a component that is only known by its place in a table."""
 
 
 @dataclass(frozen=True, eq=False)

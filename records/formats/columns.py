@@ -8,22 +8,22 @@ import numpy as np
 
 from ..components import is_vertical
 from ..errors import NotAnAccelerogram, RecordError
-from ..files.grid import Grid, read_grid
+from ..files.grid import ROWS_JUDGED, Grid, read_grid, without_text_columns
 from ..files.numbers import check_sample_count, excerpt, optional_number, without_padding
 from ..files.tables import Table
 from ..limits import MAX_COLUMNS
 from ..record import Array
 from ..units import plain, stated_unit, title_unit
-from .channel import Channel, other_quantity
+from .channel import UNTITLED, Channel, other_quantity
 from .time_axis import counts_rows, is_time_like, uniform_step
 from .titles import Quantity, component_of, quantity_of
 
 _LONGEST_SPECTRUM = 20.0
-_ROWS_JUDGED = 600
 _LABEL_END = r"\s*(?:[(\[](?:s|sec|hz)[)\]])?\s*[=:,;\t]?\s*"
 
 
 def read(table: Table) -> list[Channel]:
+    table = without_text_columns(table)
     _refuse_other_document(table)
     grid = read_grid(table)
     header = [row.text[:500] for row in grid.header]
@@ -37,8 +37,7 @@ def read(table: Table) -> list[Channel]:
     if _is_in_columns(grid, titles):
         channels = _column_channels(grid, titles, header, dt)
     else:
-        unit = title_unit(titles[0]) if titles and grid.width == 1 else None
-        channels = [Channel("", grid.values, dt, unit or stated_unit(header))]
+        channels = [_series_channel(grid, titles, header, dt)]
     check_sample_count(channels[0].values.size)
     count = optional_number(rf"\b(?:npts|number of (?:points|samples|data)){_LABEL_END}{{}}", text)
     if count and count > channels[0].values.size + 1:
@@ -50,7 +49,7 @@ def read(table: Table) -> list[Channel]:
 
 def _refuse_other_document(table: Table) -> None:
     """Notes and reports that come with records hold some numbers too, but mostly words."""
-    rows = list(islice(table.rows(), _ROWS_JUDGED))
+    rows = list(islice(table.rows(), ROWS_JUDGED))
     numeric = [all(table.number(cell) is not None for cell in row.cells if cell) for row in rows]
     above = rows[: numeric.index(True)] if any(numeric) else []
     if any(re.match(r"(?i)\W*period\W*s(?:ec)?\W.*(?:sa|acc)", row.text[:500]) for row in above):
@@ -141,6 +140,20 @@ def _names_a_column(title: str) -> bool:
     return direction is not None or quantity_of(title) != "unknown"
 
 
+def _series_channel(
+    grid: Grid, titles: list[str] | None, header: list[str], dt: float | None
+) -> Channel:
+    title = titles[0] if titles and grid.width == 1 else ""
+    if quantity_of(title) == "time" and is_time_like(grid.values):
+        raise RecordError("has times but no accelerations; add that column")
+    # With no times to go by, a lone empty row may be a lost sample.
+    gaps = np.flatnonzero(np.diff(grid.lines) > 1)
+    notes = ()
+    if grid.width == 1 and 0 < gaps.size < grid.lines.size / 2:
+        notes = (f"Line {grid.lines[gaps[0]] + 1} has no value; check that no sample is missing.",)
+    return Channel("", grid.values, dt, title_unit(title) or stated_unit(header), notes=notes)
+
+
 def _column_channels(
     grid: Grid, titles: list[str] | None, header: list[str], dt: float | None
 ) -> list[Channel]:
@@ -170,7 +183,9 @@ def _column_channels(
             unit = unit or title_unit(header[-1], bracketed=True)
         label = component_of(names[index])
         several = sum(kind in ("acceleration", "unknown") for kind in kinds) > 1
-        channels.append(Channel(label or f"column {index + 1}" * several, columns[index], dt, unit))
+        channels.append(
+            Channel(label or f"{UNTITLED}{index + 1}" * several, columns[index], dt, unit)
+        )
     if not channels:
         other = next((kind for kind in kinds if kind in ("velocity", "displacement")), None)
         raise other_quantity(other) if other else NotAnAccelerogram("has no acceleration column")
@@ -178,7 +193,7 @@ def _column_channels(
 
 
 def _kinds(columns: Array, titles: list[str]) -> list[Quantity]:
-    kinds = [quantity_of(title) for title in titles]
+    kinds: list[Quantity] = [quantity_of(title) for title in titles]
     for index in range(min(2, len(kinds) - 1)):
         leads = all(kind == "index" for kind in kinds[:index])
         if kinds[index] == "unknown" and leads and is_time_like(columns[index]):

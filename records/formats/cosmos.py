@@ -16,7 +16,7 @@ _UNIT_CODES = {2: G, 4: 0.01, 7: 0.0254, 10: 0.01, 11: G / 1000}
 _VERTICAL_CODES = (400, 401, 402)
 # Positions in the headers, counted from 0.
 _STAGE, _UNITS, _AZIMUTH = 0, 2, 53
-_STEP_MS, _PEAK = 61, 63
+_RAW_STEP, _STEP_MS, _PEAK = 33, 61, 63
 
 
 def recognises(lines: list[str]) -> bool:
@@ -52,10 +52,8 @@ def _channel(lines: list[str], start: int, end: int) -> Channel:
     integers, _ = _block(lines, span, _INTEGERS)
     reals, _ = _block(lines, span, _REALS)
     values, data_line = _block(lines, span, _DATA)
-    if integers.size <= _AZIMUTH or reals.size <= _PEAK or reals[_STEP_MS] <= 0:
-        raise RecordError(
-            "its header gives no even time step (real value 62); use the corrected (V2) file"
-        )
+    if integers.size <= _AZIMUTH or reals.size <= _PEAK:
+        raise RecordError("its COSMOS headers are too short; get the file again")
     announcement = lines[data_line][:200].lower()
     refuse_other_quantity(announcement.split("units")[0])
     unit = single_unit(announcement.split("units")[1]) or _UNIT_CODES.get(int(integers[_UNITS]))
@@ -67,12 +65,22 @@ def _channel(lines: list[str], start: int, end: int) -> Channel:
     return Channel(
         _component(header),
         values,
-        float(reals[_STEP_MS]) / 1000,
+        _step(reals, announcement, values.size),
         unit,
         None if reals[_PEAK] == -999 else float(reals[_PEAK]) * unit,
         vertical=integers[_AZIMUTH] in _VERTICAL_CODES,
         notes=(UNPROCESSED,) if integers[_STAGE] == 1 else (),
     )
+
+
+def _step(reals: Array, announcement: str, count: int) -> float:
+    if reals[_STEP_MS] > 0:
+        return float(reals[_STEP_MS]) / 1000
+    # The recorder's own step holds only if the record was not resampled, which its length shows.
+    duration = optional_number(r"approx\.?\s*{}\s*sec", announcement) or 0.0
+    if abs(reals[_RAW_STEP] * count - duration) <= 1 < duration:
+        return float(reals[_RAW_STEP])
+    raise RecordError("its header gives no even time step (real value 62); use the V2 file")
 
 
 def _component(header: str) -> str:

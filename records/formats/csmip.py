@@ -42,6 +42,8 @@ def read(lines: list[str]) -> list[Channel]:
             unit = single_unit(announcement[block.end() :])
             notes += (UNPROCESSED,) if block[3] else ()
             channels.append(Channel(label, values, dt, unit, peak and peak / 100, notes=notes))
+        elif any(_TITLE.match(line) for line in lines[header_start:index]):
+            raise RecordError(f"the channel above line {index + 1} is damaged; get the file again")
         header_start = index = end
     unfinished = any(_TITLE.match(line) for line in lines[header_start:])
     if not channels and any(line.lower().lstrip().startswith("uncorr") for line in lines[:1]):

@@ -34,7 +34,7 @@ def read(lines: list[str]) -> list[Channel]:
     if min(rate, gals, per_counts, memo) <= 0:
         raise RecordError("its K-NET header is damaged or truncated; get the file again")
     check_sample_count(rate * duration)
-    counts, end = number_block(lines, memo + 1)
+    counts, end = number_block(lines, memo + 1, most=rate * duration)
     # The duration is in whole seconds, so up to a second more may follow.
     if end < len(lines) or not 2 <= rate * duration <= counts.size < rate * (duration + 1):
         counts, _ = counted_block(lines, memo + 1, round(rate * duration))

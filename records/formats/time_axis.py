@@ -6,15 +6,10 @@ from ..errors import RecordError
 from ..record import Array
 
 
-def rises(values: Array) -> bool:
-    """Whether a column climbs as times do. A few faults in it must not hide that."""
-    steps = np.diff(values)
-    return steps.size > 0 and np.mean(steps >= 0) >= 0.9 and np.mean(steps > 0) >= 0.2
-
-
 def is_time_like(values: Array) -> bool:
-    """Rising, where a ramp of acceleration that merely starts at rest would not keep on."""
-    return rises(values) and values[-1] > values[0] and np.unique(values).size > values.size / 5
+    """Whether a column climbs as times do. A few faults, or too few digits, must not hide that."""
+    steps = np.diff(values)
+    return bool(steps.size and np.mean(steps >= 0) >= 0.9 and np.mean(steps > 0) >= 0.2)
 
 
 def counts_rows(values: Array) -> bool:

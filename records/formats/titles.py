@@ -14,7 +14,7 @@ _LENGTH = r"(?:[cm]?m|in|inch|ft)"
 _QUANTITIES: dict[Quantity, str] = {
     "a spectrum": r"^(?:p[eé]r[ií]od|periyot|freq|fréq|frec|周期|振動数|период)|spe[ck]tr|spettr|"
     r"^(?:p?s_?[avde]|tn)(?![a-z])|^f\W*hz|\bhz\b",
-    "time": r"^(?:t|secs?|seconds|m?s)(?![a-z0-9])(?!.*(?:\bg\b|gal|/s))|^(?:elapsed |rel\w* )?"
+    "time": r"^(?:t|secs?|seconds|m?s)(?![a-z0-9])(?!.*(?:\bg\b|gal|/s))|^(?:elapsed |rel\w*? ?)?"
     r"(?:time(?!.?(?:hist|series))|temp[os]|tiempo|zeit|zaman|süre|czas|tijd|時間|時刻|时间|время)",
     "index": r"^(?:n|no|nr|i|idx|index|step|sample|point|row|unnamed: 0|番号)\W*$",
     "acceleration": r"^(?:ground |corrected )?(?:acc|acel|beschl|ivme|ускор)|加速度",

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import NotAnAccelerogram, RecordError
-from ..files.grid import Grid, read_grid
+from ..files.grid import Grid, read_grid, without_text_columns
 from ..files.tables import Table, read_tables
 from ..files.text import naming
 from ..formats.titles import quantity_of
@@ -27,7 +27,7 @@ def read_spectrum(
     column: str | int | None = None,
     sheet: str | None = None,
 ) -> TableSpectrum:
-    """Periods (s) in the first column, and 5 % accelerations in another.
+    """Periods (s) in the first column or the one so titled, and 5 % accelerations in another.
 
     `column` is that one's title or number (from 1), where there are several. `units` is needed
     unless its title gives them.
@@ -37,15 +37,12 @@ def read_spectrum(
         if grid.width < 2:
             raise RecordError("has one column; give the period and the acceleration on each row")
         columns, titles = grid.columns(), grid.titles() or [""] * grid.width
-        if re.match(r"freq|f\b|.*\bhz\b", plain(titles[0])):
-            raise RecordError("gives frequencies; put the periods, in s, in its first column")
-        if title_unit(titles[0]) or re.match(r"p?s_?[ae]\b", plain(titles[0])):
-            raise RecordError(f"starts with {titles[0]!r}; put the periods in its first column")
-        index = _ordinate_column(titles, column)
+        period_index = _period_column(titles)
+        index = _ordinate_column(titles, period_index, column)
         header = [row.text[:500] for row in grid.header]
         stated = title_unit(titles[index]) or stated_unit(header[:-1])
         unit = settled_unit(stated, None if units is None else unit_size(units))
-        periods, sa = columns[0], columns[index] * unit / G
+        periods, sa = columns[period_index], columns[index] * unit / G
         if np.all(np.diff(periods) < 0):
             periods, sa = periods[::-1], sa[::-1]
         # Programs repeat a corner point where two branches meet.
@@ -67,7 +64,7 @@ def _only_grid(tables: list[Table], sheet: str | None) -> Grid:
     for table in tables:
         if sheet is None or table.sheet.casefold() == sheet.casefold():
             try:
-                grids.append(read_grid(table))
+                grids.append(read_grid(without_text_columns(table)))
             except NotAnAccelerogram:
                 continue
     if len(grids) == 1:
@@ -77,11 +74,25 @@ def _only_grid(tables: list[Table], sheet: str | None) -> Grid:
     raise RecordError("holds no rows of numbers; give the period and acceleration on each row")
 
 
-def _ordinate_column(titles: list[str], column: str | int | None) -> int:
+def _period_column(titles: list[str]) -> int:
+    """The one with that title, or else the first."""
+    for index, title in enumerate(map(plain, titles)):
+        if re.match(r"p[eé]r[ií]od|周期|tn?(?![a-z])", title) and not title_unit(title):
+            return index
+    if re.match(r"freq|f\b|.*\bhz\b|p?s_?[ae]\b", plain(titles[0])) or title_unit(titles[0]):
+        raise RecordError(
+            f"starts with {titles[0]!r}; give periods in s, not frequencies, in the first column"
+        )
+    return 0
+
+
+def _ordinate_column(titles: list[str], period_index: int, column: str | int | None) -> int:
     candidates = [
         index
-        for index, title in enumerate(titles[1:], start=1)
-        if not _NOT_ACCELERATION.search(plain(title)) and quantity_of(title) != "velocity"
+        for index, title in enumerate(titles)
+        if index != period_index
+        and not _NOT_ACCELERATION.search(plain(title))
+        and quantity_of(title) != "velocity"
     ]
     if isinstance(column, int):
         candidates = [index for index in candidates if index == column - 1]

@@ -41,6 +41,7 @@ READABLE = {
     'Roof,10.4987,683.43,856.52,light\n2,10.8268,881.85,"1,142.03"\n1,13.1234,925.94,"1,427.54"\n',
     "elevations": "Name,Elevation mm,Mass X (t),Mass Y (t),K (kN/mm)\n"
     "Plant,11500,310,310,150\nOffice,8300,400,400,200\nShops,5000,420,420,250\nBase,1000,9,9,\n",
+    "units in cells": TITLES + ROWS.replace("4.0", "400 cm"),
     "ground row": TITLES + "0,,,\n" + ROWS,
 }
 

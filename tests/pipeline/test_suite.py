@@ -132,6 +132,13 @@ def test_a_folder_gives_its_horizontal_components_and_says_what_it_left(suite, t
     assert "vertical components are left out: site Chan 2: Up" in " ".join(results.warnings)
 
 
+def test_untitled_columns_in_a_folder_must_be_chosen(suite, tmp_path):
+    columns = [np.arange(200) / 100, specimens.MOTION / G, specimens.OTHER / G]
+    np.savetxt(tmp_path / "motions" / "three.txt", np.transpose(columns))
+    with pytest.raises(InputError, match=r"three\.txt: holds 2 components"):
+        suite('files = "motions"\nunits = "g"')
+
+
 def test_processing_happens_only_when_asked(suite, tmp_path):
     np.savetxt(tmp_path / "offset.txt", specimens.MOTION + 1)
     table = 'files = ["offset.txt", { path = "offset.txt", baseline = "mean" }]'

@@ -75,6 +75,15 @@ def test_a_member_that_unpacks_too_far_is_refused_without_unpacking(save):
     assert peak < 5e6
 
 
+@pytest.mark.parametrize(
+    ("piece", "count"), [("1\n", 2_100_000), ("1\n", 4_100_000), ("1 ", 2_100_000)]
+)
+def test_too_many_samples_are_refused_before_they_are_parsed(read, monkeypatch, piece, count):
+    monkeypatch.delattr("dashpot.records.files.tables.to_number")
+    with pytest.raises(RecordError, match="over the limit"):
+        read(piece * count, dt=0.01, units="g")
+
+
 def test_an_oversized_file_is_refused(save):
     path = save("0.1\n")
     with path.open("r+b") as file:

@@ -37,6 +37,10 @@ READABLE = {
     "a_g is not g": columns("t,a_g [m/s2]", size=1),
     "empty first column": columns(",time,acc (g),", ",{:.2f},{:.6f},"),
     "excel's hint": columns("sep=;\ntime;acc (g)", "{:.2f};{:.6f}"),
+    "a column of remarks": columns("time,acc (g),remark", "{:.2f},{:.6f},checked"),
+    "a column of dates": columns(
+        "#Time,RelativeTime(s),N-S(gal)", "2003/01/02 01:02:03,{:.2f},{:.3f}", 0.01
+    ),
     "footer": columns() + "max,0.33\n",
     "npts above a time column": columns("NPTS=200, DT=0.01\ntime,acc (g)"),
     "milliseconds": table("time (ms),acc (m/s2)", 1000 * TIME, MOTION),
@@ -64,6 +68,13 @@ def test_ordinary_tables_are_read(save, name):
 def test_the_values_of_a_row_are_consecutive_samples(read, per_row, form):
     (record,) = read(text(rows(MOTION, form, per_row)), dt=DT, units="m/s2")
     assert_is_the_motion(record)
+
+
+def test_an_empty_row_among_bare_values_draws_a_note(read):
+    lines = rows(MOTION, "%.6f", 1)
+    (record,) = read(text(lines[:50], "", lines[50:]), dt=DT, units="m/s2")
+    assert_is_the_motion(record)
+    assert "Line 51" in record.notes[0]
 
 
 def test_one_column_with_decimal_commas(read):
@@ -100,6 +111,7 @@ REFUSED = {
     "does not state its units": columns("time,acc"),
     "does not state its unit": columns("time,acc (0.001 g)"),
     "does not state its uni": columns("PGA = 0.33 g\ntime,acc"),
+    "does not state its un": columns("Accelerogram of station G\ntime,acc"),
     "neither its time step nor its units": text(rows(MOTION, "%.6f", 1)),
     "holds velocity": columns("time (s),v (cm/s)"),
     "holds velocity,": columns("Velocity of the ground at site 4", "{:.2f} {:.6f}"),
@@ -111,6 +123,8 @@ REFUSED = {
     "uneven time steps: line 200": with_line(200, None),
     "uneven time steps: line 5": with_line(50, "0.484,0.1"),
     "line 2, ": with_line(2, "0.00,NaN"),
+    "line 2, 'about": with_line(2, "about 0.00,0.1"),
+    "times but no accelerations": table("time (s)", TIME),
     "line 70, ": with_line(70, "0.68,#VALUE!"),
     "line 71, ": with_line(71, "gap"),
     "line 72 has 1 values": with_line(72, "0.70,"),

@@ -64,6 +64,13 @@ def test_cosmos_in_g_beside_its_velocity(read):
     assert_is_the_motion(record)
 
 
+def test_cosmos_takes_the_recorder_s_step_only_if_the_length_bears_it_out(read):
+    content = made.cosmos().replace("    10.000000", "  -999.000000").replace("2 secs", "4 secs")
+    with pytest.raises(RecordError, match="no even time step"):
+        read(content)
+    assert read(content.replace("0.005000", "0.020000"))[0].dt == 0.02
+
+
 def test_kik_net_directions_are_digits(read):
     borehole, surface = read(made.knet("1"))[0], read(made.knet("5"))[0]
     assert (borehole.component, surface.component) == ("NS1", "EW2")
