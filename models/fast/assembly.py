@@ -13,23 +13,25 @@ from .state import Model, Record
 from .step import series_stiffness
 
 
-def assemble(building: ShearBuilding, modes: Modes, dampers: Layout, step: float) -> Model:
-    devices = _devices(building, dampers, step)
+def assemble(
+    building: ShearBuilding, modes: Modes, dampers: Layout, step: float, width: int
+) -> Model:
+    devices = _devices(building, dampers, step, width)
     laws = np.empty((len(dampers), len(KNOTS) - 1, 2))
     for law, damper, compliance in zip(laws, dampers, devices["compliance"], strict=True):
         law[:] = force_law(damper.c, damper.alpha, compliance)
     modal = building.damping.model == "modal"
     return Model(
-        floors=_floors(building, modes),
+        floors=_floors(building, modes, width),
         devices=devices,
-        whole=state.zeros(1, state.WHOLE),
+        whole=state.WHOLE.zeros(1, width),
         laws=laws,
         modal_damping=damping_matrix(building.damping, modes) if modal else np.empty((0, 0)),
     )
 
 
-def _floors(building: ShearBuilding, modes: Modes) -> Record:
-    floors = state.zeros(building.storeys + 2, state.FLOOR)
+def _floors(building: ShearBuilding, modes: Modes, width: int) -> Record:
+    floors = state.FLOOR.zeros(building.storeys + 2, width)
     storeys = floors[1:-1]
     storeys["height"], storeys["mass"] = building.heights, building.masses
     storeys["linear"] = -building.geometric_stiffness()
@@ -67,8 +69,8 @@ def _set_spring(storey: Record, spring: Elastic) -> None:
         storey["heading"] = 1.0
 
 
-def _devices(building: ShearBuilding, dampers: Layout, step: float) -> Record:
-    devices = state.zeros(len(dampers), state.DEVICE)
+def _devices(building: ShearBuilding, dampers: Layout, step: float, width: int) -> Record:
+    devices = state.DEVICE.zeros(len(dampers), width)
     for device, damper in zip(devices, dampers, strict=True):
         between_floors = damper.placement == "inter-storey"
         device["top"] = damper.storey

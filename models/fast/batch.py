@@ -15,7 +15,7 @@ from .assembly import assemble
 from .kernel import advance
 from .state import ENERGIES, LANES
 
-_STEPS_A_BEAT = 8192
+_STEPS_A_BEAT = 16384
 _NEVER = math.inf
 _MOST_HISTORY_ROWS = 50_000
 _VECTOR = 8
@@ -48,9 +48,10 @@ class Batch:
         self.building, self.dampers = building, dampers
         self.grounds, self.settings = grounds, settings
         self.step, self.substeps = grounds[0].step, grounds[0].substeps
-        self.model = assemble(building, modes, dampers, self.step)
+        width = 1 if len(grounds) == 1 else LANES
+        self.model = assemble(building, modes, dampers, self.step, width)
         self.heights = np.array(building.heights)
-        self.samples = np.zeros((len(grounds[0].samples), LANES))
+        self.samples = np.zeros((len(grounds[0].samples), width))
         for lane, ground in enumerate(grounds):
             self.samples[: len(ground.samples), lane] = ground.samples
         self.model.whole["ground_acceleration"] = self.samples[0]
@@ -125,14 +126,14 @@ class Batch:
         peaks = Peaks(
             displacement=storeys["peak_displacement"][:, lane].copy(),
             drift_ratio=storeys["peak_drift"][:, lane] / self.heights,
-            storey_velocity=storeys["peak_velocity"][:, lane].copy(),
+            storey_velocity=storeys["peak_drift_rate"][:, lane].copy(),
             floor_acceleration=storeys["peak_acceleration"][:, lane].copy(),
             storey_shear=storeys["peak_shear"][:, lane].copy(),
             base_shear=float(whole["peak_base_shear"][lane]),
             residual_drift=np.abs(mean_drift) / self.heights,
             device_force=devices["peak_force"][:, lane].copy(),
-            device_stroke=devices["peak_stroke"][:, lane].copy(),
-            device_velocity=devices["peak_velocity"][:, lane].copy(),
+            device_stroke=self._along_devices("peak_drift", "peak_displacement", lane),
+            device_velocity=self._along_devices("peak_drift_rate", "peak_velocity", lane),
         )
         return Response(
             status="completed",
@@ -142,6 +143,12 @@ class Batch:
             energy_error=self._energy_error(lane),
             histories=self._histories(lane) if self.settings.keep_histories else None,
         )
+
+    def _along_devices(self, of_storey: str, of_floor: str, lane: int) -> Array:
+        """A device moves with its storey or, if it is tied to the ground, with its floor."""
+        devices, floors = self.model.devices, self.model.floors
+        storey, floor = (floors[name][devices["top"], lane] for name in (of_storey, of_floor))
+        return devices["factor"] * np.where(devices["between_floors"], storey, floor)
 
     def _history_steps(self, ground: Ground) -> set[int]:
         if not self.settings.keep_histories:

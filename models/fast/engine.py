@@ -4,12 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from ...analytics.arrays import Array
 from ...analytics.layout import Layout
-from ...analytics.modes import undamped_modes
+from ...analytics.modes import Modes, undamped_modes
 from ..building import Building, ModelError
 from ..response import Response, Settings
 from ..shear import ShearBuilding
@@ -50,6 +51,7 @@ def time_histories(
         stiffness = math.inf if damper.stiffness is None else damper.stiffness
         if not (damper.c >= 0 and damper.alpha > 0 and damper.count > 0 and stiffness > 0):
             raise ModelError(f"{damper} needs a positive c, alpha, count and stiffness")
+    dampers = tuple(dampers)
     responses = _run(building, dampers, motions, settings, heartbeat)
     for index, motion in enumerate(motions):
         for halvings in range(1, _MOST_HALVINGS + 1):
@@ -68,7 +70,7 @@ def _run(
     settings: Settings,
     heartbeat: Callable[[], None] | None,
 ) -> list[Response]:
-    modes = undamped_modes(building.masses, building.stiffness_matrix())
+    modes = _modes(building)
     longest = min(longest_step(building, modes, dampers), settings.step or math.inf)
     grounds = [_ground(acceleration, dt, longest, settings) for acceleration, dt in motions]
     alike: dict[tuple[float, int], list[int]] = defaultdict(list)
@@ -82,6 +84,11 @@ def _run(
             batch = Batch(building, modes, dampers, [grounds[i] for i in chosen], settings)
             responses.update(zip(chosen, batch.run(heartbeat), strict=True))
     return [responses[index] for index in range(len(grounds))]
+
+
+@lru_cache(maxsize=8)
+def _modes(building: ShearBuilding) -> Modes:
+    return undamped_modes(building.masses, building.stiffness_matrix())
 
 
 def _ground(acceleration: Array, dt: float, longest: float, settings: Settings) -> Ground:

@@ -164,7 +164,7 @@ def _try_device(device: Record, top: Record, bottom: Record, lanes: int) -> None
 def _look_up_force(device: Record, law: Array, lanes: int) -> None:
     """The force's magnitude. This loop stands alone because it is the one that stays scalar."""
     for lane in range(lanes):
-        piece = np.uint64(device.piece[lane])
+        piece = device.piece[lane]
         device.force[lane] = law[piece, 0] + law[piece, 1] * abs(device.trial_rate[lane])
 
 
@@ -172,6 +172,7 @@ def _look_up_force(device: Record, law: Array, lanes: int) -> None:
 def _load_device(device: Record, top: Record, bottom: Record, lanes: int) -> None:
     horizontal, between_floors = device.factor * device.count, device.between_floors
     for lane in range(lanes):
+        device.peak_force[lane] = max(device.peak_force[lane], device.force[lane])
         device.force[lane] = np.copysign(device.force[lane], device.trial_rate[lane])
         force = horizontal * device.force[lane]
         top.damper_shear[lane] += between_floors * force
@@ -237,24 +238,15 @@ def _begin(whole: Record, ground: Record, samples: Array, share: float, lanes: i
 def _watch_floor(floor: Record, below: Record, lanes: int) -> None:
     for lane in range(lanes):
         displacement, drift = floor.displacement[lane], floor.drift[lane]
-        rate = floor.velocity[lane] - below.velocity[lane]
+        velocity = floor.velocity[lane]
+        rate = velocity - below.velocity[lane]
         shear = floor.member_shear[lane] + floor.damper_shear[lane]
         floor.drift_sum[lane] += drift
         floor.peak_displacement[lane] = max(floor.peak_displacement[lane], abs(displacement))
         floor.peak_drift[lane] = max(floor.peak_drift[lane], abs(drift))
-        floor.peak_velocity[lane] = max(floor.peak_velocity[lane], abs(rate))
+        floor.peak_velocity[lane] = max(floor.peak_velocity[lane], abs(velocity))
+        floor.peak_drift_rate[lane] = max(floor.peak_drift_rate[lane], abs(rate))
         floor.peak_shear[lane] = max(floor.peak_shear[lane], abs(shear))
-
-
-@_part
-def _watch_device(device: Record, top: Record, bottom: Record, lanes: int) -> None:
-    factor = device.factor
-    for lane in range(lanes):
-        stroke = factor * (top.displacement[lane] - bottom.displacement[lane])
-        rate = factor * (top.velocity[lane] - bottom.velocity[lane])
-        device.peak_force[lane] = max(device.peak_force[lane], abs(device.force[lane]))
-        device.peak_stroke[lane] = max(device.peak_stroke[lane], abs(stroke))
-        device.peak_velocity[lane] = max(device.peak_velocity[lane], abs(rate))
 
 
 @_part
@@ -287,8 +279,6 @@ def _take_step(model: Model, samples: Array, share: float, step: float, lanes: i
     for level in range(1, roof + 1):
         _accelerate(floors[level], floors[level + 1], whole, step, lanes)
         _watch_floor(floors[level], floors[level - 1], lanes)
-    for device in devices:
-        _watch_device(device, floors[device.top], floors[device.bottom], lanes)
     _add_half_step_of_work(whole, step, lanes)
     _watch_whole(whole, floors[0], floors[1], lanes)
 
@@ -310,12 +300,11 @@ def advance(
 
     `substeps` steps span two rows of `samples`, the ground's acceleration in each lane.
     """
+    if len(model.whole[0].kinetic) == 1:  # Known when compiling, which then drops the lane loops.
+        lanes = 1
     for number in range(first, last):
         around, share = samples[number // substeps :], (number % substeps + 1) / substeps
-        if lanes == 1:  # Spelled out, so that the compiler makes a copy with no loops over lanes.
-            _take_step(model, around, share, step, np.int64(1))
-        else:
-            _take_step(model, around, share, step, lanes)
+        _take_step(model, around, share, step, lanes)
         if number % _COLLAPSE_INTERVAL == 0 and _any_collapsed(model.floors, model.whole[0], lanes):
             return number + 1
     return last

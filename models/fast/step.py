@@ -1,6 +1,7 @@
 """The step of the explicit scheme: stable for the model, and short enough to be accurate."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -35,6 +36,7 @@ def sampling_interval(dt: float) -> float:
     return dt / max(1, round(dt / _SHARED_INTERVAL))
 
 
+@lru_cache(maxsize=8)
 def longest_step(building: ShearBuilding, modes: Modes, dampers: Layout) -> float:
     """The longest step (s) to take, whatever the record."""
     highest_mode = _highest_mode_angle(building, modes) / modes.omega[-1]

@@ -3,7 +3,7 @@
 import contextlib
 import warnings
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import minimize
@@ -22,6 +22,8 @@ MOST_ITERATIONS = 60
 PATIENCE = 6
 """The search ends after this many iterations that together gain less than `GAIN`."""
 GAIN = 1e-3
+MOST_RESTARTS = 4
+WORTH_RESTARTING = 0.005
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +45,21 @@ def minimise(analyse: Analyse, sizes: Sizes, target: float, note: Callable[[Tria
 
     The excess is one more unknown, at a high price, so that no step is ever without a solution.
     """
-    problem = _Scaled(analyse, sizes, target)
+    problem = _Scaled(analyse, sizes, target, PENALTY)
     if problem.first.worst >= COLLAPSED:
         return problem.first
+    _descend(problem, note)
+    # SLSQP can stall at a corner, so it starts afresh for as long as that makes headway.
+    for _ in range(MOST_RESTARTS):
+        penalty = PENALTY if problem.best.worst <= 1 else 10 * PENALTY
+        problem = _Scaled(analyse, replace(sizes, start=problem.best_sizes), target, penalty)
+        _descend(problem, note)
+        if problem.merit(problem.best) > (1 - WORTH_RESTARTING) * problem.merit(problem.first):
+            break
+    return problem.best
+
+
+def _descend(problem: "_Scaled", note: Callable[[Trial], None]) -> None:
     merits = []
 
     def after_iteration(point: Array) -> None:
@@ -58,7 +72,7 @@ def minimise(analyse: Analyse, sizes: Sizes, target: float, note: Callable[[Tria
         warnings.filterwarnings("ignore", "Values in x were outside bounds")
         minimize(
             problem.objective,
-            np.append(problem.start, max(problem.first.worst - target, 0.0)),
+            np.append(problem.start, max(problem.first.worst - problem.target, 0.0)),
             method="SLSQP",
             jac=problem.objective_slopes,
             bounds=[*zip(problem.lower, problem.upper, strict=True), (0, None)],
@@ -66,16 +80,16 @@ def minimise(analyse: Analyse, sizes: Sizes, target: float, note: Callable[[Tria
             callback=after_iteration,
             options={"maxiter": MOST_ITERATIONS, "ftol": 1e-4},
         )
-    return problem.best
 
 
 class _Scaled:
     """The problem as SLSQP sees it: a point is the sizes, scaled to about 1, and the excess."""
 
-    def __init__(self, analyse: Analyse, sizes: Sizes, target: float) -> None:
-        self.analyse, self.target = analyse, target
+    def __init__(self, analyse: Analyse, sizes: Sizes, target: float, penalty: float) -> None:
+        self.analyse, self.target, self.penalty = analyse, target, penalty
         start = np.clip(sizes.start, sizes.lower, sizes.upper)
-        unit = start.max()
+        self.best_sizes = start
+        self.unit = unit = start.max()
         self.spread = sizes.spread * unit
         self.start, self.lower, self.upper = start / unit, sizes.lower / unit, sizes.upper / unit
         self.first = self.best = analyse([self.spread @ self.start])[0]
@@ -83,21 +97,23 @@ class _Scaled:
         self.weight = FIRST_STRIDE * self.start.sum()
 
     def merit(self, trial: Trial) -> float:
-        return trial.total / self.first.total + PENALTY * max(trial.worst - self.target, 0.0)
+        return trial.total / self.first.total + self.penalty * max(trial.worst - self.target, 0.0)
 
     def trial(self, point: Array) -> Trial:
-        (trial,) = self.analyse([self.spread @ np.clip(point[:-1], self.lower, self.upper)])
-        self.best = min(self.best, trial, key=self.merit)
+        here = np.clip(point[:-1], self.lower, self.upper)
+        (trial,) = self.analyse([self.spread @ here])
+        if self.merit(trial) < self.merit(self.best):
+            self.best, self.best_sizes = trial, here * self.unit
         return trial
 
     def objective(self, point: Array) -> float:
-        return self.weight * (self._values(self.trial(point))[0] + PENALTY * point[-1])
+        return self.weight * (self._values(self.trial(point))[0] + self.penalty * point[-1])
 
     def margins(self, point: Array) -> Array:
         return self.target + point[-1] - self._values(self.trial(point))[1:]
 
     def objective_slopes(self, point: Array) -> Array:
-        return self.weight * np.append(self._slopes(point)[0], PENALTY)
+        return self.weight * np.append(self._slopes(point)[0], self.penalty)
 
     def margin_slopes(self, point: Array) -> Array:
         slopes = self._slopes(point)[1:]

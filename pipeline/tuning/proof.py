@@ -8,8 +8,7 @@ from ..design import Designed
 from ..problem import Problem
 from ..results.runs import Check
 from ..verification.cases import Case, Outcome, plan_cases, run_cases
-from ..verification.checks import capacity_checks, level_checks
-from ..verification.judgement import _schedule
+from ..verification.judgement import judge
 from .totals import total
 
 
@@ -54,19 +53,6 @@ def prove(problem: Problem, designed: Designed, bare: list[Outcome]) -> Proof:
     outcomes = damped or bare
     objective = problem.project.tune.objective
     return Proof(designed, outcomes, bare, checks, total(objective, designed.layout, outcomes))
-
-
-def judge(
-    problem: Problem, designed: Designed, outcomes: list[Outcome]
-) -> tuple[None, list[Check]]:
-    bare = [outcome for outcome in outcomes if outcome.case.model == "bare"]
-    verified = [outcome for outcome in outcomes if outcome not in bare] or bare
-    checks = []
-    for level in bare:
-        bounds = [outcome for outcome in verified if outcome.case.level is level.case.level]
-        checks += level_checks(bounds, level, problem.building.can_yield)
-    schedule = _schedule(problem, designed, verified)
-    return None, [*checks, *(capacity_checks(schedule, verified) if schedule else ())]
 
 
 def _usage(check: Check) -> float:

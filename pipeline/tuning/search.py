@@ -80,7 +80,9 @@ class Search:
             best = self._in_few_types(best, self.space.types)
         if self.space.catalogue:
             return self._from_catalogue(best.c)
-        return self.surrogate.trial(np.array([float(f"{c:.{DIGITS}g}") for c in best.c]))
+        best = self.surrogate.trial(np.array([float(f"{c:.{DIGITS}g}") for c in best.c]))
+        self.note("rounded", best)
+        return best
 
     def _optimised(self, stage: str, start: Array, labels: Array) -> Trial:
         """Storeys with the same label share a size; those labelled 0 have no device."""

@@ -14,8 +14,9 @@ from ...models.response import Response
 from ...models.shear import ShearBuilding
 from ..verification.cases import Case, Outcome, suite_statistic
 from ..verification.criteria import usage
+from ..verification.judgement import judge
 from .correction import Correction
-from .proof import Proof, judge, judged_cases
+from .proof import Proof, judged_cases
 from .space import Space
 from .totals import total
 
@@ -125,6 +126,4 @@ class Surrogate:
         return outcomes
 
     def _run(self, case: Case) -> list[Response]:
-        level = case.level
-        motions = [(level.acceleration(motion), motion.record.dt) for motion in level.suite.motions]
-        return time_histories(self.building, case.layout, motions, self.settings)
+        return time_histories(self.building, case.layout, case.level.shaking(), self.settings)

@@ -119,7 +119,7 @@ def test_an_unstable_step_is_halved_and_never_reported_as_a_result(monkeypatch, 
 
 def test_heartbeat_is_sent_through_a_long_run():
     beats = []
-    time_history(building(), layout(), motion(seconds=90), DT, heartbeat=lambda: beats.append(1))
+    time_history(building(), layout(), motion(seconds=180), DT, heartbeat=lambda: beats.append(1))
     assert len(beats) > 3
 
 
