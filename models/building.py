@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ..analytics.arrays import Array
+from ..analytics.modes import Modes
 
 
 class ModelError(ValueError):
@@ -51,6 +52,10 @@ class Building:
     def yields_gradually(self) -> bool:
         """Whether it yields member by member, and not a whole storey at once."""
         return False
+
+    def cracked_share(self, modes: Modes) -> float:
+        """The stiffness of its modes over the initial stiffness that Rayleigh damping acts on."""
+        return 1.0
 
     def warnings(self) -> list[str]:
         """Where the model uses a method outside its stated range."""

@@ -1,6 +1,9 @@
 """The layers and materials of a fiber section. Stresses are in kN/m² and strains positive."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+
+import numpy as np
 
 
 @dataclass(frozen=True)
@@ -37,3 +40,10 @@ def layers(
         Fiber(low + (index + 0.5) * thickness, width * thickness, material)
         for index in range(count)
     ]
+
+
+def initial_rigidity(fibers: Sequence[Fiber]) -> float:
+    """E·I (kN·m²) of the uncracked section, about its own neutral axis."""
+    stiffness = np.array([fiber.area * fiber.material.modulus for fiber in fibers])
+    heights = np.array([fiber.y for fiber in fibers])
+    return float(stiffness @ (heights - np.average(heights, weights=stiffness)) ** 2)

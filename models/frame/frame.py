@@ -8,10 +8,11 @@ from typing import Literal
 import numpy as np
 
 from ...analytics.arrays import GRAVITY, Array
+from ...analytics.modes import Modes
 from ..building import Building, ModelError
-from .backbone import backbones, span_ratio
+from .backbone import backbones
 from .member import Member, MemberModel
-from .rc_member import SUGANO_SPANS
+from .ranges import shear_span_warnings, span_hinge_warnings
 from .sections import Section
 from .stiffness import lateral_stiffness
 
@@ -84,6 +85,10 @@ class Frame(Building):
     @property
     def yields_gradually(self) -> bool:
         return self.beam_model != "elastic"
+
+    @property
+    def has_fibers(self) -> bool:
+        return "fiber" in (self.column_model, self.beam_model)
 
     @property
     def has_rigid_floors(self) -> bool:
@@ -162,24 +167,22 @@ class Frame(Building):
         return max(section.depth for section in crossing) / 2
 
     def stiffness_matrix(self) -> Array | None:
-        if "fiber" in (self.column_model, self.beam_model):
-            return None
-        return lateral_stiffness(self)
+        return None if self.has_fibers else lateral_stiffness(self)
+
+    def cracked_share(self, modes: Modes) -> float:
+        """Gravity cracks concrete fibers, so their initial stiffness would damp too much."""
+        if not self.has_fibers:
+            return 1.0
+        shape = modes.shapes[0]
+        return float(shape @ modes.stiffness @ shape / (shape @ lateral_stiffness(self) @ shape))
 
     def warnings(self) -> list[str]:
-        """One for each section whose hinges were derived outside the formula's range."""
-        shortest, longest = SUGANO_SPANS
-        outside = {
-            member.section.name: ratio
-            for member in self.members()
-            if (ratio := span_ratio(member)) is not None and not shortest <= ratio <= longest
-        }
-        return [
-            f'Section "{name}" has a shear span of {ratio:.2f} depths. Sugano\'s yield rotation is '
-            f"stated for {shortest:g} to {longest:g}, and the nearer end of that range was used. "
-            "Give hinge.yield_secant or hinge.yield_rotation to override it."
-            for name, ratio in outside.items()
-        ]
+        members, loads = self.members(), self.beam_load()
+        hinged = self.beam_model == "trilinear" or (
+            self.beam_model == "fiber" and self.integration == "hinge"
+        )
+        beams = [(m, loads[m.storey - 1]) for m in members if hinged and m.kind == "beam"]
+        return shear_span_warnings(members) + span_hinge_warnings(beams)
 
 
 def _check_fibers(member: Member) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...analytics.arrays import Array
 from ...analytics.modes import shear_stiffness_matrix
+from .fibers import initial_rigidity
 from .member import Joint, Member
 
 if TYPE_CHECKING:
@@ -44,13 +45,9 @@ def lateral_stiffness(frame: "Frame") -> Array:
 def _member_stiffness(member: Member, frame: "Frame") -> Array:
     """On the sway, lift and rotation of both joints."""
     length, modulus = member.length, member.section.modulus
-    bending = length / (6 * modulus * member.inertia) * np.array([[2.0, -1.0], [-1.0, 2.0]])
-    if member.model == "trilinear":
-        in_springs = 1 / frame.hinge_stiffness_factor
-        bending = (1 - in_springs) * bending + in_springs / member.end_stiffness * np.eye(2)
     basic = np.zeros((3, 3))
     basic[0, 0] = modulus * member.area / length
-    basic[1:, 1:] = np.linalg.inv(bending)
+    basic[1:, 1:] = np.linalg.inv(_bending_flexibility(member, frame))
 
     cos, sin = (0.0, 1.0) if member.kind == "column" else (1.0, 0.0)
     stretch = np.array([-cos, -sin, 0, cos, sin, 0])
@@ -59,3 +56,20 @@ def _member_stiffness(member: Member, frame: "Frame") -> Array:
     chord[[2, 5]] = -np.array(member.rigid_ends) / length
     deformations = np.array([stretch, np.eye(6)[2] - chord, np.eye(6)[5] - chord])
     return deformations.T @ basic @ deformations
+
+
+def _bending_flexibility(member: Member, frame: "Frame") -> Array:
+    """End rotations from the chord (rad) per end moment (kN·m)."""
+    rigidity = member.section.modulus * member.inertia
+    uniform = member.length / 6 * np.array([[2.0, -1.0], [-1.0, 2.0]])
+    if member.model == "trilinear":
+        in_springs = 1 / frame.hinge_stiffness_factor
+        return (1 - in_springs) * uniform / rigidity + in_springs / member.end_stiffness * np.eye(2)
+    if member.model == "fiber":
+        in_fibers = (
+            uniform if frame.integration == "distributed" else member.hinge_length * np.eye(2)
+        )
+        return (uniform - in_fibers) / rigidity + in_fibers / initial_rigidity(
+            member.section.fibers()
+        )
+    return uniform / rigidity

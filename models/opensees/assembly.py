@@ -13,7 +13,7 @@ from ..damping import rayleigh_coefficients
 from ..frame import Frame
 from ..shear import ShearBuilding
 from .commands import Commands, Executed
-from .dampers import Link, add_braces, add_dashpots
+from .dampers import Link, add_braces, add_dashpots, check_damper
 from .frame.structure import FrameStructure
 from .session import Session, session
 from .shear import ShearStructure
@@ -86,7 +86,8 @@ def add_damping(
         ops.comment(f"Inherent damping: {damping.ratio:g}, {damping.model}")
         on_mass, on_stiffness = rayleigh_coefficients(damping, modes.omega)
         on_initial = on_stiffness if damping.stiffness == "initial" else 0.0
-        structure.add_rayleigh(on_mass, on_initial, on_stiffness - on_initial)
+        on_committed = on_stiffness - on_initial
+        structure.add_rayleigh(on_mass, on_initial * building.cracked_share(modes), on_committed)
     links = add_braces(structure, dampers)
     if damping.ratio and damping.model == "modal":
         ops.comment(f"Inherent damping: {damping.ratio:g} in every mode")
@@ -120,7 +121,10 @@ def lateral_stiffness(building: Building) -> Array:
     return (stiffness + stiffness.T) / 2
 
 
-def building_modes(building: Building) -> Modes:
+def building_modes(building: Building, dampers: Layout = ()) -> Modes:
+    """The bare building's modes, once the dampers are found to fit it."""
+    for damper in dampers:
+        check_damper(damper, building.storeys)
     stiffness = building.stiffness_matrix()
     # Modal damping acts in the modes that OpenSees finds under gravity, which can crack a frame.
     if stiffness is None or (isinstance(building, Frame) and building.damping.model == "modal"):

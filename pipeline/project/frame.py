@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ...models.frame import Frame, Section
 
 MAX_BAYS = 30
+MAX_JOINTS = 2000
 
 
 def _span(value: float) -> float:
@@ -94,8 +95,10 @@ class FrameTable(BuildingTable):
     _frame: "Frame" = PrivateAttr()
 
     @model_validator(mode="after")
-    def _a_share_for_each_line(self) -> Self:
+    def _keys_fit_the_grid(self) -> Self:
         lines = len(self.bays) + 1
+        if lines * len(self.height) > MAX_JOINTS:
+            raise BadKey("bays", f"makes over {MAX_JOINTS} joints. Model fewer bays.")
         if self.joint_shares is not None and len(self.joint_shares) != lines:
             raise BadKey("joint_shares", f"needs one number for each of the {lines} column lines.")
         return self

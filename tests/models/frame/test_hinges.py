@@ -94,6 +94,17 @@ def test_a_shear_span_outside_suganos_range_warns_by_name():
 
 
 @pytest.mark.parametrize(
+    ("model", "beam", "loss"),
+    [("trilinear", typed(), "54%"), ("fiber", concrete_beam(), "17%"), ("fiber", steel(), None)],
+)
+def test_a_beam_that_would_hinge_in_its_span_warns(model, beam, loss):
+    # Typed: the peak is 3.464 m from the hogging end, so the other end loses 321.5 of 600 kN·m.
+    loads = {"gravity_loads": (1200.0,) * 3, "beam_loads": (100.0,) * 3}
+    warnings = frame(model, beam=beam, **loads).warnings()
+    assert [f"up to {loss} less" in warning for warning in warnings] == [True] * bool(loss)
+
+
+@pytest.mark.parametrize(
     ("section", "problem"),
     [
         (typed(crack=300.0), "not below its yield moment"),

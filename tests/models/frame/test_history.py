@@ -40,6 +40,13 @@ def states(response):
     return {peak.state for peak in response.members}
 
 
+def decay(building):
+    """The damping ratio over two cycles of a free vibration too small to crack anything."""
+    roof = snap_back(building, (), roof_displacement=1e-4, cycles=2.2).displacement[:, -1]
+    decrement = np.log(roof[0] / roof[int(0.8 * roof.size) :].max()) / 2
+    return decrement / np.hypot(2 * np.pi, decrement)
+
+
 def twin(building, spring):
     common = {key: getattr(building, key) for key in ("heights", "masses", "damping", "p_delta")}
     return ShearBuilding(**common, springs=(spring,) * building.storeys)
@@ -148,9 +155,13 @@ def test_mirroring_the_braces_alone_changes_nothing(model):
 def test_free_decay_gives_the_requested_damping(model, damping):
     sections = {"column": steel(), "beam": steel()} if model == "fiber" else {}
     building = frame(model, storeys=2, bays=(6.0,), p_delta=True, damping=damping, **sections)
-    roof = snap_back(building, (), roof_displacement=5e-4, cycles=2.2).displacement[:, -1]
-    decrement = np.log(roof[0] / roof[int(0.8 * roof.size) :].max()) / 2
-    assert decrement / np.hypot(2 * np.pi, decrement) == pytest.approx(0.04, rel=0.01)
+    assert decay(building) == pytest.approx(0.04, rel=0.01)
+
+
+@pytest.mark.parametrize("integration", ["hinge", "distributed"])
+def test_concrete_fibers_that_gravity_has_cracked_decay_as_requested(integration):
+    building = frame("fiber", integration=integration, **LOADED)
+    assert decay(building) == pytest.approx(0.05, rel=0.04)
 
 
 @pytest.mark.parametrize("damped", [False, True], ids=["bare", "damped"])
