@@ -33,7 +33,7 @@ class Fields:
     integers: str = ""
 
     def zeros(self, count: int, width: int) -> Record:
-        """Records of so many lanes. Each starts on a cache line, so that no vector straddles two."""
+        """Records of so many lanes, each on a cache line so that no vector straddles two."""
         record = _record_type(self, width)
         memory = np.zeros(count * record.itemsize + _CACHE_LINE, np.uint8)
         start = -memory.ctypes.data % _CACHE_LINE

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field, ValidationInfo, field_validator
 
 from .quantities import Count
-from .table import Table
+from .table import Reading, Table
 
 
 class TuneTable(Table):
@@ -33,10 +33,11 @@ class TuneTable(Table):
     @field_validator("exclude")
     @classmethod
     def _in_the_building(cls, storeys: list[int], info: ValidationInfo) -> list[int]:
-        for storey in storeys if info.context else ():
-            if not 1 <= storey <= info.context.storeys:
+        reading: Reading | None = info.context
+        for storey in storeys:
+            if reading and not 1 <= storey <= reading.storeys:
                 raise ValueError(
                     f"names storey {storey}. Number the storeys from 1 at the bottom "
-                    f"to {info.context.storeys}."
+                    f"to {reading.storeys}."
                 )
         return storeys

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...analytics.arrays import Array
 from ..schedule.grouping import group_into_types
@@ -84,7 +85,7 @@ class Search:
         self.note("rounded", best)
         return best
 
-    def _optimised(self, stage: str, start: Array, labels: Array) -> Trial:
+    def _optimised(self, stage: str, start: Array, labels: NDArray) -> Trial:
         """Storeys with the same label share a size; those labelled 0 have no device."""
         groups = [labels == label for label in np.unique(labels[labels > 0])]
         typical = self.space.typical
@@ -159,7 +160,7 @@ def _border_moves(grouped: Array, free: Array) -> Iterator[Array]:
                 yield moved
 
 
-def _neighbours(chosen: Array, last: int) -> Iterator[Array]:
+def _neighbours(chosen: NDArray[np.intp], last: int) -> Iterator[NDArray[np.intp]]:
     """One storey, or all the storeys of one type, a place up or down the catalogue."""
     alike = [chosen == place for place in np.unique(chosen) if (chosen == place).sum() > 1]
     for storeys in (*np.eye(chosen.size, dtype=int), *alike):
