@@ -13,14 +13,14 @@ from ..results.runs import Check
 from ..results.verdict import Verdict, verdict
 from .blocks import Checks, Facts, Figure
 from .capacity import capacity_curve
-from .chart import Chart
-from .elevation import Elevation
+from .chart import FOOT, HEAD, Chart
+from .elevation import TALLEST_STOREY, Elevation
 from .grid import first_rows, retitled, without
 from .key_facts import key_facts
 from .sections.modes import mode_shapes
 from .sections.response import profile
 
-ROWS = 11
+ROWS = 12
 """Of checks and schedule together."""
 ROW_HEIGHT, LOWEST_DRAWING, TALLEST_DRAWING = 15, 200, 330
 
@@ -84,7 +84,7 @@ def _figure(results: Results, height: int) -> Figure | None:
     building = results.building
     if building is None:
         return None
-    height = min(height, 60 + 80 * len(building.heights))
+    height = min(height, HEAD + FOOT + TALLEST_STOREY * max(len(building.heights), 2))
     dampers = results.design.dampers if results.design else []
     unit = Units(results.units).label("length")
     caption = f"Elevation, bays in {unit}" if building.spans else "Schematic elevation"

@@ -59,7 +59,7 @@ def _response(results: Results, units: Units) -> _Pairs:
     cases = [case for case in (results.summary or {}).values() if case.model != "linear"]
 
     def change(kind: Kind, values: list[float | None]) -> str:
-        return " → ".join(measure(units, value, kind) for value in values)
+        return " → ".join("none" if v is None else measure(units, v, kind) for v in values)
 
     yield "Statistic", statistic(cases[0]).removeprefix("the ")
     yield "Drift", change("ratio", [max(case.drift_ratio or [], default=None) for case in cases])
@@ -71,7 +71,7 @@ def _response(results: Results, units: Units) -> _Pairs:
     if len(cases) > 1:
         target = results.design.target_eta if results.design else None
         aim = f" (target {target:.3f})" if target else ""
-        yield "η of shear", measure(units, cases[-1].eta_base_shear, "number") + aim
+        yield "η of shear", change("number", [cases[-1].eta_base_shear]) + aim
 
 
 def _capacity(results: Results, units: Units) -> _Pairs:
