@@ -31,7 +31,6 @@ def add_braces(structure: Structure, dampers: Layout) -> list[Link]:
     ops = structure.ops
     links = []
     for group, damper in enumerate(dampers):
-        _check(damper, len(structure.floors))
         for mount in structure.mounts(damper):
             joint = mount.end
             # ViscousDamper crawls on a stiff brace, so use two elements wherever they converge.
@@ -67,7 +66,7 @@ def add_dashpots(ops: Commands, links: list[Link]) -> None:
         _add_bar(ops, link.element, mount.start, link.joint, material)
 
 
-def _check(damper: Damper, storeys: int) -> None:
+def check_damper(damper: Damper, storeys: int) -> None:
     name = f"the damper in storey {damper.storey}"
     if not 1 <= damper.storey <= storeys:
         raise ModelError(f"{name} is outside the building, which has storeys 1 to {storeys}")

@@ -36,7 +36,7 @@ def time_history(
 ) -> Response:
     """Shake the building with ground accelerations (m/s²) at steps `dt` (s), the first at t = 0."""
     ground = np.asarray(acceleration, dtype=float)
-    modes = building_modes(building)
+    modes = building_modes(building, dampers)
     step = analysis_step(building, modes, dampers, ground, dt, settings)
     steps = step_count(ground, dt, step, settings)
     samples = np.append(ground, 0.0)

@@ -37,7 +37,7 @@ def snap_back(
     The pull is the force that gives the elastic building `roof_displacement` (m), by default
     0.1 % drift in its worst storey. The vibration lasts `cycles` first-mode periods.
     """
-    modes = building_modes(building)
+    modes = building_modes(building, dampers)
     shape, period = modes.shapes[0], modes.periods[0]
     if roof_displacement is None:
         roof_displacement = DRIFT_RATIO / np.abs(np.diff(shape, prepend=0) / building.heights).max()

@@ -83,7 +83,7 @@ def export_script(
     title: str = "",
 ) -> str:
     """The script's text, for motions given as a name, accelerations (m/s²) and their step (s)."""
-    modes = building_modes(building)
+    modes = building_modes(building, dampers)
     ops = Written()
     structure = build(ops, building)
     if structure.has_gravity:
