@@ -29,7 +29,7 @@ def show(console: Console, results: Results) -> None:
 def _show_suites(console: Console, results: Results, briefly: bool) -> None:
     for suite in results.suites or ():
         level = f" ({suite.level})" if len(results.suites or ()) > 1 else ""
-        console.print(f"\nRecords{level}: {suite.description}")
+        console.print(f"\nSuite{level}: {suite.description}")
         if suite.rule and not briefly:
             console.print(f"Target: {suite.target_title}")
             console.print(f"{suite.rule.statement} {suite.rule.note}".strip())

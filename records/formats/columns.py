@@ -23,12 +23,17 @@ _LABEL_END = r"\s*(?:[(\[](?:s|sec|hz)[)\]])?\s*[=:,;\t]?\s*"
 
 
 def read(table: Table) -> list[Channel]:
-    table = without_text_columns(table)
-    _refuse_other_document(table)
-    grid = read_grid(table)
+    numbers = without_text_columns(table)
+    _refuse_other_document(numbers)
+    grid = read_grid(numbers)
     header = [row.text[:500] for row in grid.header]
     titles = grid.titles()
     _refuse_by_header(header, titles)
+    if numbers is not table and not _are_titles_of_a_record(titles):
+        raise NotAnAccelerogram(
+            "has columns of text, and no titles that mark a time or acceleration column; "
+            "if it is a record, title its columns"
+        )
     grid, dt = _without_count_row(grid)
     text = "\n".join(header)
     dt = dt or _stated_step(text)
@@ -124,7 +129,8 @@ def _is_in_columns(grid: Grid, titles: list[str] | None) -> bool:
     """False if the values of a row are consecutive samples."""
     if grid.width == 1 or grid.widths.size < 2:
         return False
-    if titles and (all(map(_names_a_column, titles)) or quantity_of(titles[0]) == "time"):
+    delimited_titles = titles and re.search(r"[,;\t]", grid.header[-1].text)
+    if delimited_titles or _are_titles_of_a_record(titles):
         return True
     if grid.widths.size > 2 and is_time_like(grid.first_column) and not is_time_like(grid.values):
         return True
@@ -133,6 +139,12 @@ def _is_in_columns(grid: Grid, titles: list[str] | None) -> bool:
     # Neighbours in time are alike. If they stand below each other, these are components.
     down = np.diff(grid.columns(), axis=1)
     return bool(np.mean(np.diff(grid.values) ** 2) > 2 * np.mean(down**2))
+
+
+def _are_titles_of_a_record(titles: list[str] | None) -> bool:
+    if not titles:
+        return False
+    return quantity_of(titles[0]) == "time" or all(map(_names_a_column, titles))
 
 
 def _names_a_column(title: str) -> bool:

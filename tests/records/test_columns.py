@@ -112,6 +112,7 @@ REFUSED = {
     "does not state its unit": columns("time,acc (0.001 g)"),
     "does not state its uni": columns("PGA = 0.33 g\ntime,acc"),
     "does not state its un": columns("Accelerogram of station G\ntime,acc"),
+    "has columns of text": "Record,Samples,PGA (g)\n" + "Kobe,4096,0.6\n" * 30,
     "neither its time step nor its units": text(rows(MOTION, "%.6f", 1)),
     "holds velocity": columns("time (s),v (cm/s)"),
     "holds velocity,": columns("Velocity of the ground at site 4", "{:.2f} {:.6f}"),
