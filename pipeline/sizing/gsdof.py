@@ -66,6 +66,7 @@ class GsdofTable(TargetTable):
         return self
 
     def size(self, problem: "Problem") -> Sizing:
+        from ..linear.ranges import condensation_notes
         from . import gsdof_response, gsdof_working
 
         with_spectrum = problem.project.spectrum or self.eta or self.alpha != 1
@@ -83,6 +84,7 @@ class GsdofTable(TargetTable):
             target_eta=target.eta if target else None,
             steps=[*target.steps, *steps] if target else steps,
             tables=[gsdof_working.compare_layouts(problem, self, linear, added)],
+            notes=condensation_notes(problem),
         )
 
     def _added_damping(self, problem: "Problem") -> float:
