@@ -127,7 +127,7 @@ def _add_fiber_member(
     ops: Executed, frame: Frame, member: Member, ends: list[int], transformation: int
 ) -> int:
     fibers, elastic, rule = ops.tag(), ops.tag(), ops.tag()
-    layers = member.section.fibers()
+    layers = member.section.fibers
     materials = {m: ops.add_material(*uniaxial(m)) for m in {fiber.material for fiber in layers}}
     ops.section("Fiber", fibers)
     for fiber in layers:

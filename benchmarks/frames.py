@@ -1,8 +1,9 @@
 """The damped twelve-storey frames against the script that a competent user would write.
 
-The baseline runs twice: with the convergence test that OpenSees' examples use, and with
-Dashpot's own, which is the loosest known to keep the accuracy. Rayleigh damping is on the tangent
-stiffness, the one kind that means the same with zero-length hinges as without.
+The baseline runs twice: with the convergence test of OpenSees' own examples, and with Dashpot's
+looser one. Both sides take the example's dampers and default step. So that they solve the same
+problem, joints have no size and Rayleigh damping is on the tangent stiffness, the one kind that
+means the same with zero-length hinges as without.
 """
 
 import tempfile
@@ -20,7 +21,10 @@ from dashpot.analytics.arrays import Array
 from dashpot.models.damping import rayleigh_coefficients
 from dashpot.models.frame import Frame
 from dashpot.models.opensees import time_history
+from dashpot.models.opensees.assembly import building_modes
 from dashpot.models.opensees.history import dynamic_tolerance
+from dashpot.models.response import Settings
+from dashpot.models.step import analysis_step
 from dashpot.pipeline.design import design_dampers
 from dashpot.pipeline.options import Options
 from dashpot.pipeline.problem import Problem
@@ -30,7 +34,7 @@ from .common import Row, cpu_time
 from .frame_baseline import baseline_peaks
 
 USUAL_TEST = ("NormDispIncr", 1e-8)
-CASES = (("rc12-trilinear", 8.0, "7, aiming for 10"), ("rc12-fiber", 4.0, "2.5"))
+CASES = (("rc12-trilinear", 15.0, "7, aiming for 10"), ("rc12-fiber", 8.0, "2.5"))
 """The example, the seconds of motion and the target."""
 
 
@@ -56,21 +60,22 @@ def _strongest(ground: Array, samples: int) -> Array:
 def _compare(example: str, seconds: float, target: str) -> list[Row]:
     problem = example_problem(example, {"jobs": 1}, records={"generate": 1})
     with closing(problem.runner):
-        dampers, omega = design_dampers(problem).layout, problem.modes.omega
+        dampers, modes = design_dampers(problem).layout, problem.modes
     frame, record = problem.building, problem.levels[0].suite.motions[0].record
     assert isinstance(frame, Frame)
-    frame = replace(frame, damping=replace(frame.damping, stiffness="tangent"))
     ground = _strongest(record.acceleration, round(seconds / record.dt))
+    settings = Settings(step=analysis_step(frame, modes, dampers, ground, record.dt, Settings()))
+    frame = replace(frame, rigid_joints=False, damping=replace(frame.damping, stiffness="tangent"))
+    rayleigh = rayleigh_coefficients(frame.damping, building_modes(frame).omega)
     shaking = frame, dampers, ground, record.dt
 
-    ours = time_history(*shaking)
+    ours = time_history(*shaking, settings)
     assert ours.peaks is not None, ours.message
     our_drift, our_force = ours.peaks.drift_ratio, ours.peaks.device_force.max()
-    our_time = cpu_time(lambda: time_history(*shaking), repeats=3)
+    our_time = cpu_time(lambda: time_history(*shaking, settings), repeats=3)
 
     def against(name: str, test: tuple[str, float]) -> Row:
         peaks = []
-        rayleigh = rayleigh_coefficients(frame.damping, omega)
         their_time = cpu_time(
             lambda: peaks.extend(
                 baseline_peaks(*shaking, step=ours.step, test=test, rayleigh=rayleigh)

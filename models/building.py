@@ -40,6 +40,10 @@ class Building:
         return len(self.heights)
 
     @property
+    def freedoms_a_floor(self) -> int:
+        return 1
+
+    @property
     def can_yield(self) -> bool:
         raise NotImplementedError
 

@@ -70,14 +70,19 @@ def analysis_step(
     return dt / divisions / (2 if building.has_plateau else 1) / settings.refine
 
 
+def _is_gradual(building: Building) -> bool:
+    damping = building.damping
+    on_initial = (damping.model, damping.stiffness) == ("rayleigh", "initial")
+    return building.yields_gradually and on_initial and damping.ratio >= GRADUAL_DAMPING
+
+
 def _longest_step(building: Building, period: float) -> float:
     if not building.can_yield:
         return period / STEPS_A_PERIOD
-    damping = building.damping
-    on_stiffness = damping.stiffness if damping.model == "rayleigh" else None
-    if building.yields_gradually and on_stiffness == "initial" and damping.ratio >= GRADUAL_DAMPING:
+    if _is_gradual(building):
         return min(period / STEPS_A_PERIOD, GRADUAL_STEP)
-    steps = TANGENT_STEPS_A_PERIOD if on_stiffness == "tangent" else YIELDING_STEPS_A_PERIOD
+    lagging = (building.damping.model, building.damping.stiffness) == ("rayleigh", "tangent")
+    steps = TANGENT_STEPS_A_PERIOD if lagging else YIELDING_STEPS_A_PERIOD
     return min(period / steps, YIELDING_STEP)
 
 

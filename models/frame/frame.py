@@ -79,6 +79,10 @@ class Frame(Building):
                 )
 
     @property
+    def freedoms_a_floor(self) -> int:
+        return 3 * (len(self.bays) + 1)
+
+    @property
     def can_yield(self) -> bool:
         return self.column_model != "elastic" or self.beam_model != "elastic"
 
@@ -107,13 +111,13 @@ class Frame(Building):
         return np.array(self.leaning_loads or [0] * self.storeys, dtype=float)
 
     def tributary_widths(self) -> Array:
-        return np.convolve(self.bays, [0.5, 0.5])
+        return np.add((*self.bays, 0.0), (0.0, *self.bays)) / 2
 
     def joint_loads(self) -> Array:
         """The load (floors × lines) that is neither on the beams nor on the leaning column."""
         rest = self.floor_load() - self.leaning_load() - self.beam_load() * sum(self.bays)
         shares = np.array(self.joint_shares or self.tributary_widths())
-        return np.outer(rest, shares / shares.sum())
+        return rest[:, None] * shares / shares.sum()
 
     def column_loads(self) -> Array:
         """Gravity compression (storeys × lines), as if the beams were simply supported."""
@@ -186,7 +190,7 @@ class Frame(Building):
 
 
 def _check_fibers(member: Member) -> None:
-    squash = sum(fiber.area * fiber.material.strength for fiber in member.section.fibers())
+    squash = sum(fiber.area * fiber.material.strength for fiber in member.section.fibers)
     if member.axial >= squash:
         raise member.refusal(
             f"its gravity load of {member.axial:.5g} kN crushes it at {squash:.5g} kN. Enlarge the "

@@ -57,4 +57,4 @@ def _end_strengths(beam: Member) -> float:
     if isinstance(section, RCSection):
         rows = section.top, section.bottom
         return sum(beam_yield_moment(r.area, section.fy, section.effective_depth(r)) for r in rows)
-    return 2 * sum(f.area * abs(f.y) * f.material.strength for f in section.fibers())
+    return 2 * sum(f.area * abs(f.y) * f.material.strength for f in section.fibers)

@@ -1,6 +1,7 @@
 """Rectangular reinforced-concrete sections. Lengths are in m and stresses in kN/m²."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -146,6 +147,7 @@ class RCSection(Section):
             gaps += [(length - 2 * self._to_bars - held * bars.diameter) / (held - 1)] * (held - 1)
         return gaps
 
+    @cached_property
     def fibers(self) -> tuple[Fiber, ...]:
         cover, core = self.cover_concrete(), self.core_concrete()
         steel = Steel(self.fy, STEEL_MODULUS, self.hardening)

@@ -1,6 +1,7 @@
 """Cross-sections that are not of concrete. Lengths are in m and stresses in kN/m²."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ..building import ModelError
 from .fibers import Fiber, Steel, layers
@@ -48,6 +49,7 @@ class Section:
         """The gross area (m²) and second moment of area (m⁴)."""
         raise NotImplementedError
 
+    @cached_property
     def fibers(self) -> tuple[Fiber, ...]:
         raise self.refusal('has no shape to divide into fibers. Use an "rc", "i" or "box" section')
 
@@ -102,6 +104,7 @@ class SteelI(Section):
         area = self.width * self.depth - void * clear
         return area, (self.width * self.depth**3 - void * clear**3) / 12
 
+    @cached_property
     def fibers(self) -> tuple[Fiber, ...]:
         steel = Steel(self.fy, self.modulus, self.hardening)
         outer, inner = self.depth / 2, self.depth / 2 - self.flange

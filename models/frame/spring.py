@@ -6,6 +6,7 @@ them. Together they follow the member's backbone whatever the factor.
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -42,6 +43,7 @@ def takeda_unloading_stiffness(backbone: Backbone, ductility: float, exponent: f
     return moments / (backbone.crack_rotation + backbone.yield_rotation) * ductility**-exponent
 
 
+@lru_cache(maxsize=1024)
 def member_spring(member: Member, factor: float) -> Spring:
     """The spring at each end of a trilinear member."""
     sagging, hogging = backbones(member)

@@ -70,6 +70,6 @@ def _bending_flexibility(member: Member, frame: "Frame") -> Array:
             uniform if frame.integration == "distributed" else member.hinge_length * np.eye(2)
         )
         return (uniform - in_fibers) / rigidity + in_fibers / initial_rigidity(
-            member.section.fibers()
+            member.section.fibers
         )
     return uniform / rigidity

@@ -101,7 +101,9 @@ def step_count(ground: Array, dt: float, step: float, settings: Settings) -> int
 
 
 def dynamic_tolerance(building: Building, ground: Array) -> float:
-    return TOLERANCE * min(building.masses) * (float(np.abs(ground).max()) or GRAVITY)
+    inertia = min(building.masses) * (float(np.abs(ground).max()) or GRAVITY)
+    # The test takes a root of squares, so this allows each freedom the same in any building.
+    return TOLERANCE * inertia * building.freedoms_a_floor**0.5
 
 
 def _collapse(building: Building, stretch: Stretch, limit: float) -> tuple[int, str] | None:

@@ -78,7 +78,8 @@ class HingeTable(Table):
     def build(self) -> "HingeData":
         from ...models.frame import HingeData
 
-        return HingeData(**{key: tuple(v) if isinstance(v, list) else v for key, v in self})
+        typed: dict[str, Any] = {key: tuple(v) if isinstance(v, list) else v for key, v in self}
+        return HingeData(**typed)
 
 
 class SectionTable(Table):

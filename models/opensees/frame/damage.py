@@ -41,28 +41,26 @@ class Damage:
 
     def peaks(self) -> list[MemberPeak]:
         states = self._states()
-        return [
-            self._peak(index, end, states[index, end]) for index, end in np.ndindex(states.shape)
-        ]
+        return [self._peak(index, end, states) for index, end in np.ndindex(states.shape)]
 
     def news(self) -> list[MemberPeak]:
         """The ends whose state has changed since the last call."""
         states = self._states()
         changed, self.announced = np.argwhere(states > self.announced), states
-        return [self._peak(index, end, states[index, end]) for index, end in changed]
+        return [self._peak(index, end, states) for index, end in changed]
 
     def _states(self) -> np.ndarray:
         cracked = (self.largest > self.cracking).any(axis=-1)
         return np.where((self.largest > self.yielding).any(axis=-1), 2, cracked)
 
-    def _peak(self, index: int, end: int, state: int) -> MemberPeak:
+    def _peak(self, index: int, end: int, states: np.ndarray) -> MemberPeak:
         member = self.kind.members[index]
         return MemberPeak(
             kind=member.kind,
             storey=member.storey,
             line=member.line,
             end=member.ends[end],
-            state=STATES[state],
+            state=STATES[int(states[index, end])],
             **self.kind.measures(member, self.largest[index, end]),
         )
 

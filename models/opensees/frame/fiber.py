@@ -52,7 +52,7 @@ class FiberMembers(MemberType):
 
     def _section(self, section: Section) -> int:
         if section not in self.sections:
-            fibers = section.fibers()
+            fibers = section.fibers
             for material in dict.fromkeys(fiber.material for fiber in fibers):
                 if material not in self.materials:
                     self.materials[material] = self.ops.add_material(*uniaxial(material))
@@ -70,7 +70,7 @@ class FiberMembers(MemberType):
 
     def limits(self, member: Member) -> Limits:
         section = member.section
-        steel = next(f.material for f in section.fibers() if isinstance(f.material, Steel))
+        steel = next(f.material for f in section.fibers if isinstance(f.material, Steel))
         cracking = math.inf
         if isinstance(section, RCSection):
             cracking = cracking_stress(section.fc) / section.modulus
@@ -92,7 +92,7 @@ def hinge_quadrature(hinge: float) -> tuple[tuple[float, ...], tuple[float, ...]
     return (0.0, 0.5 - offset, 0.5 + offset, 1.0), (hinge, inner, inner, hinge)
 
 
-def uniaxial(material: Steel | Concrete) -> tuple[str | float, ...]:
+def uniaxial(material: Steel | Concrete) -> tuple[str, *tuple[float, ...]]:
     """The arguments of a fiber's uniaxial material."""
     if isinstance(material, Steel):
         return "Steel02", material.strength, material.modulus, material.hardening, *STEEL_TRANSITION
@@ -102,7 +102,7 @@ def uniaxial(material: Steel | Concrete) -> tuple[str | float, ...]:
 
 def _steel_levers(section: Section) -> tuple[float, float]:
     """The outermost steel fibers' heights above the centre of area, which OpenSees bends about."""
-    fibers = section.fibers()
+    fibers = section.fibers
     centre = float(np.average([f.y for f in fibers], weights=[f.area for f in fibers]))
     heights = [fiber.y - centre for fiber in fibers if isinstance(fiber.material, Steel)]
     return min(heights), max(heights)

@@ -119,9 +119,9 @@ class FrameStructure(Structure):
 
     def observe(self, rows: dict[str, Array], mounts: list[Mount], tension: Array) -> None:
         axial, _ = self._column_forces(rows, TOP_TENSION)
-        if self.gravity_tension is None:
-            self.gravity_tension = axial[0]
-        change = np.abs(axial - self.gravity_tension).max(axis=0)
+        at_rest = axial[0] if self.gravity_tension is None else self.gravity_tension
+        self.gravity_tension = at_rest
+        change = np.abs(axial - at_rest).max(axis=0)
         self.column_axial = np.maximum(self.column_axial, change)
         if mounts:
             added = np.abs(self.bracing.column_compression(mounts, tension)).max(axis=0)

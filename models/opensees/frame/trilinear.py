@@ -50,7 +50,7 @@ class TrilinearMembers(MemberType):
         return {"rotation": self._spring(member).hinge_rotation(*largest)}
 
 
-def hysteretic(spring: Spring) -> tuple[str | float, ...]:
+def hysteretic(spring: Spring) -> tuple[str, *tuple[float, ...]]:
     """The arguments of the spring's uniaxial material."""
     backbone = [
         sign * value

@@ -44,16 +44,16 @@ def test_steel_properties_match_plate_by_plate_sums():
 @given(st.floats(0.2, 1.0), st.floats(0.1, 0.5), st.floats(0.005, 0.06), st.floats(0.004, 0.04))
 def test_steel_fibers_add_up_to_the_section(depth, width, flange, web):
     section = steel(depth=depth, width=width, flange=flange, web=web)
-    assert area_and_inertia(section.fibers()) == pytest.approx(section.geometry(), rel=0.01)
+    assert area_and_inertia(section.fibers) == pytest.approx(section.geometry(), rel=0.01)
     plastic_modulus = width * flange * (depth - flange) + web * (depth - 2 * flange) ** 2 / 4
-    assert sum(f.area * abs(f.y) for f in section.fibers()) == pytest.approx(plastic_modulus)
+    assert sum(f.area * abs(f.y) for f in section.fibers) == pytest.approx(plastic_modulus)
 
 
 @given(st.floats(0.3, 1.5), st.floats(0.3, 1.5), st.floats(0.015, 0.06))
 def test_concrete_fibers_add_up_to_the_section(width, depth, cover):
     section = concrete(width=width, depth=depth, cover=cover)
-    solid = [f for f in section.fibers() if isinstance(f.material, Concrete)]
-    bars = [f for f in section.fibers() if isinstance(f.material, Steel)]
+    solid = [f for f in section.fibers if isinstance(f.material, Concrete)]
+    bars = [f for f in section.fibers if isinstance(f.material, Steel)]
     assert area_and_inertia(solid) == pytest.approx(section.geometry(), rel=0.025)
     assert sum(f.area for f in bars) == pytest.approx(12 * 506.7e-6)
     assert max(f.y for f in bars) == pytest.approx(depth / 2 - cover - 0.0127 - 0.0127, abs=1e-5)
