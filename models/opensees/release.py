@@ -35,7 +35,8 @@ def snap_back(
     """Pull the building into its bare first mode, let the dampers relax, and let go.
 
     The pull is the force that gives the elastic building `roof_displacement` (m), by default
-    0.1 % drift in its worst storey. The vibration lasts `cycles` first-mode periods.
+    0.1 % drift in its worst storey, which is enough to crack concrete. The vibration lasts
+    `cycles` first-mode periods.
     """
     modes = building_modes(building, dampers)
     shape, period = modes.shapes[0], modes.periods[0]

@@ -234,7 +234,7 @@ columns = "C"
 beams = "B"
 [sections]
 C = { shape = "rc", width = 0.5, depth = 0.5, bars = "8-D22", hoops = "2-D10@100" }
-B = { shape = "rc", width = 0.3, depth = 0.55, top = "3-D22", bottom = "3-D22", hoops = "2-D10@150" }
+B = { shape = "rc", width = 0.3, depth = 0.6, top = "3-D22", bottom = "3-D22", hoops = "2-D10@150" }
 [spectrum]
 code = "bsl"
 ground = 2
