@@ -49,7 +49,7 @@ def demand_spectrum(problem: "Problem", added_damping: float = 0.0) -> Demand:
 
     # The origin has no secant period; it shares the first step's.
     loaded = (capacity.sa > 0) & (capacity.sd > 0)
-    points = [demand(capacity.point(row)) for row in np.flatnonzero(loaded)]
+    points = [demand(capacity.point(row)) for row in np.flatnonzero(loaded).tolist()]
     asked = np.array([point.sa for point in (points[0], *points)])
     meeting = first_reach(np.append(0.0, capacity.sa[loaded]) - asked, 0.0)
     return Demand(
