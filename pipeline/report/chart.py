@@ -30,10 +30,10 @@ class Pen:
     hollow: bool = False
     opacity: float = 1.0
 
-    @property
-    def faint(self) -> "Pen":
-        """For the single records behind a suite's statistic."""
-        return replace(self, width=0.5, dashes=(), marker=None, opacity=0.4)
+    def faint(self, records: int) -> "Pen":
+        """For the single records behind a suite's statistic, which many must not drown."""
+        opacity = 0.45 if records <= 15 else 0.22
+        return replace(self, width=0.5, dashes=(), marker=None, opacity=opacity)
 
 
 DASHED, DOTTED = (4.0, 2.0), (1.2, 1.6)

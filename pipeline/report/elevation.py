@@ -17,7 +17,7 @@ HINGES = {"cracked": Pen(AMBER, 0, marker="o", hollow=True), "yielded": Pen(RED,
 LINE = 9
 """The height of a line of text, in points like every length here."""
 LEFT, LABELS, CORE = 16, 52, 34
-TALLEST_STOREY = 75
+ROOMY_STOREY, TALLEST_STOREY = 40, 75
 LONGEST_LABEL = 12
 
 Point = tuple[float, float]
@@ -53,7 +53,7 @@ class Grid(NamedTuple):
 
 
 def fitting_height(building: BuildingInfo) -> float:
-    return min(HEAD + FOOT + 40 * len(building.heights), 260)
+    return min(HEAD + FOOT + ROOMY_STOREY * len(building.heights), 260)
 
 
 def geometry(elevation: Elevation, units: Units) -> dict[str, Any]:
@@ -97,7 +97,7 @@ def _grid(elevation: Elevation) -> Grid:
     tallest = min(up / sum(heights), TALLEST_STOREY / max(heights))
     true = min(across / sum(spans), tallest)
     x_scale = max(true, min(across, 26 * len(spans) + 14) / sum(spans))
-    y_scale = max(true, min(tallest, 20 / min(heights)))
+    y_scale = max(true, min(tallest, ROOMY_STOREY / min(heights)))
     left = LEFT + (across - x_scale * sum(spans)) / 2
     lines = [round(left + x_scale * x, 2) for x in accumulate(spans, initial=0)]
     floors = [round(HEAD + up - y_scale * y, 2) for y in accumulate(heights, initial=0)]

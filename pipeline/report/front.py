@@ -14,7 +14,7 @@ from ..results.verdict import Verdict, verdict
 from .blocks import Checks, Facts, Figure
 from .capacity import capacity_curve
 from .chart import FOOT, HEAD, Chart
-from .elevation import TALLEST_STOREY, Elevation
+from .elevation import ROOMY_STOREY, TALLEST_STOREY, Elevation
 from .grid import first_rows, retitled, without
 from .key_facts import key_facts
 from .sections.modes import mode_shapes
@@ -84,10 +84,11 @@ def _figure(results: Results, height: int) -> Figure | None:
     building = results.building
     if building is None:
         return None
-    height = min(height, HEAD + FOOT + TALLEST_STOREY * max(len(building.heights), 2))
+    storey = ROOMY_STOREY if building.spans else TALLEST_STOREY
+    height = min(height, HEAD + FOOT + max(storey * len(building.heights), 2 * TALLEST_STOREY))
     dampers = results.design.dampers if results.design else []
     unit = Units(results.units).label("length")
-    caption = f"Elevation, bays in {unit}" if building.spans else "Schematic elevation"
+    caption = f"Schematic elevation, bays in {unit}" if building.spans else "Schematic elevation"
     caption += ", with the devices in each storey." if dampers else "."
     members, when = _members(results)
     caption += f" Member ends: {when}." if members else ""
@@ -126,6 +127,8 @@ def _schedule(results: Results, rows: int) -> DataTable | None:
         if rows < total
         else ""
     )
-    note += "Axial and per device; strokes are each way. Required values include the margins. "
+    note += "Axial and per device; strokes are each way. "
+    if any(row.required_force for row in results.schedule.types):
+        note += "Required values include the margins. "
     note += results.schedule.basis
     return retitled(first_rows(without(table, _ELSEWHERE), rows), "Damper schedule", note)

@@ -10,14 +10,14 @@ from ..results.display import Units
 from ..results.estimate_tables import UNCONSERVATIVE
 from .numbers import aligned
 
-PAGE_CHARACTERS = 112
+PAGE_CHARACTERS = 110
 """How many digits fit across the printed page in a table's type."""
 HALF_PAGE = 50
 SHORT_TABLE = 16
 """The most rows of a table that is never broken across pages."""
 GAP = 2
-LONGEST_WORD = 28
-"""Text longer than this may wrap."""
+SHORTEST_LINE, LONGEST_WORD = 17, 28
+"""Text longer than the first may wrap; a word longer than the second may be broken."""
 
 _AMOUNT = re.compile(r"–|[+−-]?[\d.]+ %.*")
 _FAILURES = ("FAIL", "fails", "collapsed", "not-converged", "crashed")
@@ -32,8 +32,11 @@ class GridColumn(NamedTuple):
 
     @property
     def width(self) -> int:
-        words = [*self.title.split(), self.unit, *self.cells]
-        return min(max(map(len, words)), LONGEST_WORD) + GAP
+        """The least that it can be set in, in characters."""
+        wraps = self.style == "wraps"
+        cells = " ".join(self.cells).split() if wraps else self.cells
+        longest = max(SHORTEST_LINE * wraps, *map(len, [*self.title.split(), self.unit, *cells]))
+        return min(longest, LONGEST_WORD) + GAP
 
 
 def grids(table: DataTable, units: Units) -> list[list[GridColumn]]:
@@ -111,7 +114,7 @@ def _column(column: Column, units: Units) -> GridColumn:
     title, unit = column.title, units.label(column.kind, column.alpha)
     if not unit and title.endswith(")") and " (" in title:
         title, _, unit = title[:-1].partition(" (")
-    wraps = max(map(len, cells), default=0) > LONGEST_WORD
+    wraps = max(map(len, cells), default=0) > SHORTEST_LINE
     numeric = numbers or all(_AMOUNT.fullmatch(cell) for cell in cells)
     return GridColumn(title, unit, "n" if numeric else "wraps" if wraps else "text", cells)
 

@@ -12,8 +12,9 @@ _GROUP = r"\((?:[^()]|\([^()]*\))*\)"
 _SUPERSCRIPT = re.compile(rf"\^({_GROUP}|[−-]?[^\W_²³]+(?:\.\d+)?)")
 _INDEX = r"(\{[^{}]*\}|[^\W_²³]+(?:,[^\W_²³]+)*)"
 _SUBSCRIPT = re.compile(rf"_{_INDEX}")
-# In prose only a lone letter takes a subscript, so that a key such as per_storey stays whole.
-_SYMBOL_SUBSCRIPT = re.compile(rf"(?<=(?<![A-Za-z\d_.])[^\W\d_])_{_INDEX}(?![^\W²³])")
+# In prose only a letter or two capitals take a subscript, so that per_storey stays whole.
+_AFTER_SYMBOL = r"(?:(?<=(?<![A-Za-z\d_.])[^\W\d_])|(?<=\b[A-Z]{2}))"
+_SYMBOL_SUBSCRIPT = re.compile(rf"{_AFTER_SYMBOL}_{_INDEX}(?![^\W²³])")
 _TERM = re.compile(r"(\^?)\{(\w+)\}(?=([²³^]?))")
 
 

@@ -25,7 +25,7 @@ def spectra_figure(results: Results) -> bytes:
         labels = [f"{it.record[:_LONGEST_LABEL]}, {100 * it.damping:g} %" for it in spectra]
     else:
         ratios = list(dict.fromkeys(it.damping for it in spectra))
-        pens = [_PENS[ratios.index(it.damping) % len(_PENS)].faint for it in spectra]
+        pens = [_PENS[ratios.index(it.damping) % len(_PENS)].faint(len(spectra)) for it in spectra]
         labels = [f"Records, {100 * it.damping:g} %" for it in spectra]
     charts = []
     for name, title, kind in _PANELS:

@@ -9,7 +9,7 @@ from . import chart, notation
 
 TEMPLATES = Path(__file__).with_name("templates")
 FONTS = (
-    "Inter, 'Segoe UI', 'Helvetica Neue', Helvetica, Arial, Roboto, 'Liberation Sans', "
+    "'Segoe UI', 'Helvetica Neue', Helvetica, Arial, Roboto, 'Liberation Sans', "
     "'DejaVu Sans Condensed', sans-serif"
 )
 

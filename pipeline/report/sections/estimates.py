@@ -49,7 +49,7 @@ def blocks(results: Results) -> Iterator[Block]:
             "Each method's estimate beside the time histories. A method that gives the same line "
             "as one before it is not drawn again."
         )
-        yield Figure("estimates", caption, charts)
+        yield Figure("estimates", caption, charts, [("Unconservative, at its worst storey", SHORT)])
     if notes := estimate_tables.notes(results):
         yield Bullets(notes, symbols=True)
 
@@ -88,6 +88,6 @@ def _chart(estimates: list[Estimate], simulation: Summary, name: str) -> Chart:
                 short.append((values[error.storey - 1], error.storey))
     if short:
         values, storeys = zip(*short, strict=True)
-        series.append(Series(values, storeys, SHORT, "Unconservative, at its worst storey"))
+        series.append(Series(values, storeys, SHORT))
     chart = storey_chart(Axis(*QUANTITIES[name]), series, len(simulated))
     return replace(chart, height=chart.height + 30)

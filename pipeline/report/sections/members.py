@@ -16,8 +16,9 @@ def blocks(results: Results) -> Iterator[Block]:
     for level in checked_levels(results):
         where = at_level(results, level.name)
         final = (results.envelope or {}).get(level.name)
-        bare = next(case for case in cases_of(results, level.name) if case.model == "bare")
-        if final is None:
+        cases = cases_of(results, level.name)
+        bare = next((case for case in cases if case.model == "bare"), None)
+        if final is None or bare is None:
             continue
         shown = {"Bare": bare} | ({"Damped": final} if final.model != "bare" else {})
         yield _states(results, shown, level.name)

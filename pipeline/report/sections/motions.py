@@ -45,7 +45,10 @@ def _records(results: Results, level: str) -> Block:
 def _spectra(results: Results, suite: SuiteInfo) -> Figure:
     periods = suite.periods
     singles = ((periods, values) for values in suite.spectra.values())
-    series = [family(singles, MEAN.faint, "Each record"), Series(periods, suite.mean, MEAN, "Mean")]
+    series = [
+        family(singles, MEAN.faint(len(suite.spectra)), "Each record"),
+        Series(periods, suite.mean, MEAN, "Mean"),
+    ]
     if suite.target:
         series.append(Series(periods, suite.target, Pen(INK, 1.1), "Target"))
     first = [Rule("x", results.periods[0], GUIDE, "First period")] if results.periods else []

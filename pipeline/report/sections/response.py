@@ -65,10 +65,11 @@ def _level(results: Results, level: LevelInfo) -> Iterator[Block]:
         name for name in STOREY_PEAKS if name != "residual_drift" or _can_yield(results, level)
     ]
     if charts := [chart for name in names if (chart := profile(results, level, name))]:
-        caption = (
-            f"Peaks by storey{where}. Bold lines are {statistic(cases[0])}; faint ones are the "
-            "single records. Damper values are axial, of the storey's most loaded device."
-        )
+        caption = f"Peaks by storey{where}."
+        if cases[0].runs > 1:
+            caption += f" Bold lines are {statistic(cases[0])}; faint ones are the single records."
+        if len(cases) > 1:
+            caption += " Damper values are axial, of the storey's most loaded device."
         yield Figure(f"profiles-{level.name}", caption, filling_a_row(charts))
     envelope = (results.envelope or {}).get(level.name)
     if envelope and envelope.drift_ratio:
@@ -92,7 +93,7 @@ def profile(results: Results, level: LevelInfo, name: str) -> Chart | None:
         storeys, pen = len(singles[0]), case_pen(case)
         if case.bound == "nominal" and case.model != "linear":
             records = ((values, range(1, storeys + 1)) for values in singles)
-            scatter.append(family(records, pen.faint))
+            scatter.append(family(records, pen.faint(len(singles))))
         if values := _peaks(case, name):
             lines.append(by_storey(values, pen, case_name(case)))
     if not storeys:
