@@ -4,40 +4,48 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...analytics.arrays import Array
 from ...analytics.layout import Layout
 from ...models.response import Peaks, Response
 
-MOST_FACTOR = 3.0
-"""A ratio of two small peaks, such as residual drifts, says little; the excess is added instead."""
+TINY = 1e-30
+_OF_DEVICES = ("device_force", "device_stroke", "device_velocity")
 
 
 class Correction:
-    """For one record, level and bound. It is exact at that design, and holds near it."""
+    """For one record, level and bound. It is exact at that design, and holds near it.
 
-    def __init__(self, real: Peaks, fast: Peaks, layout: Layout) -> None:
-        self.factors, self.offsets = {}, {}
-        for name, wanted in vars(real).items():
-            found = getattr(fast, name)
-            factor = np.clip(wanted / np.maximum(found, 1e-30), 1 / MOST_FACTOR, MOST_FACTOR)
-            offset = wanted - factor * found
-            if name.startswith("device"):
-                # Other designs have other devices, so these are kept by storey.
-                storeys, everywhere = _storeys(layout), np.arange(real.drift_ratio.size)
-                factor = (
-                    np.interp(everywhere, storeys, factor) if layout else np.ones(everywhere.size)
-                )
-                offset = 0.0
-            self.factors[name], self.offsets[name] = factor, offset
+    `spread` shares a relative change of one storey's drift among the storeys, as a frame does.
+    """
+
+    def __init__(self, real: Peaks, fast: Peaks, layout: Layout, spread: Array) -> None:
+        self.real, self.fast, self.spread = real, fast, spread
+        self.factors = {
+            name: (wanted + TINY) / (getattr(fast, name) + TINY)
+            for name, wanted in vars(real).items()
+        }
+        # Other designs have other devices, so theirs are kept by storey, and filled in between.
+        storeys = np.arange(real.drift_ratio.size)
+        for name in _OF_DEVICES:
+            self.factors[name] = np.interp(storeys, _storeys(layout), self.factors[name])
 
     def __call__(self, response: Response, layout: Layout) -> Response:
-        if response.peaks is None:
+        if (fast := response.peaks) is None:
             return response
-        peaks, storeys = {}, _storeys(layout)
-        for name, found in vars(response.peaks).items():
-            factor = (
-                self.factors[name][storeys] if name.startswith("device") else self.factors[name]
-            )
-            peaks[name] = np.maximum(factor * found + self.offsets[name], 0.0)
+        change = np.log((fast.drift_ratio + TINY) / (self.fast.drift_ratio + TINY))
+        shared = np.exp(self.spread @ change - change)
+        factors = dict(self.factors)
+        for name in ("drift_ratio", "storey_velocity"):
+            factors[name] = factors[name] * shared
+        storeys = _storeys(layout)
+        moves = np.where([d.placement == "inter-storey" for d in layout], shared[storeys], 1.0)
+        for name in _OF_DEVICES:
+            exponent = [damper.alpha for damper in layout] if name == "device_force" else 1.0
+            factors[name] = factors[name][storeys] * moves**exponent
+        peaks = {name: factors[name] * found for name, found in vars(fast).items()}
+        # A residual drift can be all but nil, and the ratio of two such says nothing.
+        gained = fast.residual_drift - self.fast.residual_drift
+        peaks["residual_drift"] = np.abs(self.real.residual_drift + self.spread @ gained)
         return replace(response, peaks=Peaks(**peaks))
 
 

@@ -1,9 +1,12 @@
 """A shear building that stands in for a frame, fitted storey by storey to its pushover."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy.optimize import least_squares
 
 from ...analytics.arrays import Array
+from ...analytics.modes import Modes, drift_matrix
 from ...models.frame import Frame, RCSection
 from ...models.response import PushoverCurve
 from ...models.shear import Bilinear, Elastic, ShearBuilding, Trilinear
@@ -13,7 +16,14 @@ NEARLY_ELASTIC = 0.98
 """A storey that keeps this share of its secant stiffness is taken to stay elastic."""
 
 
-def fit_shear_building(frame: Frame, curve: PushoverCurve) -> ShearBuilding:
+@dataclass(frozen=True, eq=False)
+class SearchModel:
+    building: ShearBuilding
+    spread: Array
+    """The relative change of each storey's drift (rows) for that of one shear storey (columns)."""
+
+
+def fit_search_model(frame: Frame, modes: Modes, curve: PushoverCurve) -> SearchModel:
     """The curves hold P-Delta already. Concrete gets degrading loops, and steel full ones."""
     sections = [section for row in (*frame.columns, *frame.beams) for section in row]
     degrading = any(isinstance(section, RCSection) for section in sections)
@@ -23,9 +33,25 @@ def fit_shear_building(frame: Frame, curve: PushoverCurve) -> ShearBuilding:
         fit_spring(np.abs(drift), shear, degrading)
         for drift, shear in zip(drifts.T, curve.storey_shear[rising].T, strict=True)
     )
-    return ShearBuilding(
+    building = ShearBuilding(
         heights=frame.heights, masses=frame.masses, damping=frame.damping, springs=springs
     )
+    secants = curve.storey_shear[rising][1:, 0] / curve.displacement[rising][1:, -1]
+    softening = min(float(secants[-1] / secants[0]), 1.0)
+    return SearchModel(building, drift_spread(modes.stiffness, curve.storey_shear[1], softening))
+
+
+def drift_spread(stiffness: Array, storey_shear: Array, softening: float) -> Array:
+    """How a frame's columns carry a change in one storey to the others; each row sums to 1.
+
+    While the frame is elastic, S holds the share of each drift that each storey's shear causes.
+    Written S = (I + L)⁻¹, L is the columns' coupling over the storeys' own stiffness. As that
+    falls to the secant, `softening` times what it was, S becomes (I + L/softening)⁻¹.
+    """
+    identity, drift = np.eye(len(stiffness)), drift_matrix(len(stiffness))
+    caused = drift @ np.linalg.solve(stiffness, drift.T) * storey_shear
+    elastic = caused / caused.sum(axis=1, keepdims=True)
+    return softening * np.linalg.solve(identity - (1 - softening) * elastic, elastic)
 
 
 def fit_spring(drift: Array, shear: Array, degrading: bool) -> Elastic:

@@ -23,7 +23,7 @@ from .account import describe_tuning
 from .project_file import tuned_project
 from .proof import Proof, judged_cases, prove
 from .rounds import Rounds, proof_point
-from .shear_fit import fit_shear_building
+from .shear_fit import SearchModel, fit_search_model
 from .space import as_given, design_space, most_types
 from .surrogate import Surrogate
 
@@ -128,13 +128,13 @@ def _bare_sway(problem: Problem, start: Proof) -> tuple[float, float]:
     return float(drift), float(max(outcome.suite("displacement")[-1] for outcome in start.bare))
 
 
-def _search_model(problem: Problem, drift: float) -> ShearBuilding:
+def _search_model(problem: Problem, drift: float) -> SearchModel:
     building = problem.building
     if isinstance(building, ShearBuilding):
-        return building
+        return SearchModel(building, np.eye(building.storeys))
     assert isinstance(building, Frame)
     forces = np.multiply(building.masses, problem.modes.shapes[0])
     curve = problem.runner.one(Job("Pushover", pushover, (building, forces, drift)))
     if len(curve.displacement) < 3:
         raise AnalysisError(f"The pushover that tuning starts from failed: {curve.message}")
-    return fit_shear_building(building, curve)
+    return fit_search_model(building, problem.modes, curve)

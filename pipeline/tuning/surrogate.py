@@ -11,19 +11,20 @@ from ...analytics.arrays import Array
 from ...analytics.layout import Layout
 from ...models.fast import time_histories
 from ...models.response import Response
-from ...models.shear import ShearBuilding
 from ..verification.cases import Case, Outcome, suite_statistic
 from ..verification.criteria import usage
 from ..verification.judgement import judge
 from .correction import Correction
 from .proof import Proof, judged_cases
+from .shear_fit import SearchModel
 from .space import Space
 from .totals import total
 
 COLLAPSED = 100.0
 """The usage that stands for a run that did not complete."""
 PAST_COLLAPSE = 2.0
-"""Runs go on to this many times the collapse drift, so that the search can see its way back."""
+"""Runs go on past the collapse drift, so that the search can see its way back: to this many times
+it under P-Delta, and without limit where nothing can run away."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,16 +43,18 @@ class Surrogate:
     def __init__(
         self,
         space: Space,
-        building: ShearBuilding,
+        model: SearchModel,
         bare: Sequence[Outcome],
         threads: Executor,
         on_progress: Callable[[int], None],
     ) -> None:
-        self.space, self.problem, self.building = space, space.problem, building
+        self.space, self.problem = space, space.problem
+        self.building, self.spread = model.building, model.spread
         self.bare = {outcome.case.level: outcome for outcome in bare}
         self.threads, self.on_progress = threads, on_progress
         settings = self.problem.settings
-        self.settings = replace(settings, collapse_drift=PAST_COLLAPSE * settings.collapse_drift)
+        runaway = PAST_COLLAPSE * settings.collapse_drift if self.building.p_delta else math.inf
+        self.settings = replace(settings, collapse_drift=runaway)
         self.evaluations = 0
         self._corrections: dict[tuple[str, str, int], Correction] = {}
         self._known: dict[bytes, Trial] = {}
@@ -65,7 +68,7 @@ class Surrogate:
                 wanted, found = (response.peaks for response in pair)
                 if wanted and found:
                     key = case.level.name, case.bound, record
-                    self._corrections[key] = Correction(wanted, found, case.layout)
+                    self._corrections[key] = Correction(wanted, found, case.layout, self.spread)
 
     def trial(self, c: Array) -> Trial:
         return self.trials([c])[0]

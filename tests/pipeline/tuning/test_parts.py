@@ -9,13 +9,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dashpot.analytics.layout import Damper
+from dashpot.analytics.modes import drift_matrix, shear_stiffness_matrix
 from dashpot.models.shear import Bilinear, Elastic
 from dashpot.pipeline import size
 from dashpot.pipeline.project.load import load_project
 from dashpot.pipeline.suite.sources import find_by_pattern
 from dashpot.pipeline.tuning.optimiser import Sizes, minimise
 from dashpot.pipeline.tuning.project_file import tuned_project
-from dashpot.pipeline.tuning.shear_fit import fit_spring
+from dashpot.pipeline.tuning.shear_fit import drift_spread, fit_spring
 from dashpot.pipeline.tuning.surrogate import Trial
 
 from ..conftest import write_motion
@@ -63,6 +64,22 @@ def test_fit_recovers_bilinear_and_elastic_storeys():
     assert isinstance(spring, Bilinear)
     assert (spring.yield_shear, spring.hardening) == pytest.approx((1000, 0.05), rel=0.01)
     assert fit_spring(DRIFTS, 1e5 * DRIFTS, degrading=True) == Elastic(stiffness=pytest.approx(1e5))
+
+
+def test_drift_spread_is_that_of_storeys_tied_by_a_continuous_column():
+    # Softening the storeys and leaving the column must give what the formula foresees.
+    drift, shear = drift_matrix(5), np.ones(5)
+    kinks = np.diff(drift, axis=0)
+
+    def stiffness(storey):
+        return shear_stiffness_matrix([storey] * 5) + 3e4 * kinks.T @ kinks
+
+    foreseen = drift_spread(stiffness(1e5), shear, 0.2)
+    assert foreseen == pytest.approx(drift_spread(stiffness(2e4), shear, 1.0))
+    assert foreseen.sum(axis=1) == pytest.approx(1)
+    assert drift_spread(shear_stiffness_matrix([3, 2, 1]), [5, 4, 2], 0.2) == pytest.approx(
+        np.eye(3)
+    )
 
 
 def test_every_path_is_rebased_and_the_dampers_are_replaced(tmp_path):
