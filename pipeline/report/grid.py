@@ -42,6 +42,8 @@ class GridColumn(NamedTuple):
 def grids(table: DataTable, units: Units) -> list[list[GridColumn]]:
     """One grid, or several that each start with the columns that tell the rows apart."""
     columns = [_column(column, units) for column in table.columns]
+    if not columns:
+        return []
     width = sum(column.width for column in columns)
     if _is_narrow(columns) and len(columns[0].cells) > SHORT_TABLE:
         return [_folded(columns, 2 if 3 * width > 2 * HALF_PAGE else 3)]

@@ -16,7 +16,7 @@ FINEST_ERROR = 1e-5
 
 
 def blocks(results: Results) -> Iterator[Block]:
-    if not results.cases:
+    if not (results.cases and results.runs):
         return
     yield _runs(results)
     comparisons: list[tuple[str, Differences]] = []
