@@ -53,7 +53,7 @@ def _properties(devices: Layout, storeys: int) -> dict[str, Any]:
         "alpha": alphas if len(set(alphas)) > 1 else alphas[0],
         "c": [device.c if device else 0 for device in listed],
     }
-    if devices[0].stiffness is not None:
+    if all(device.stiffness is not None for device in devices):
         properties["stiffness"] = [device.stiffness if device else 0 for device in listed]
     return properties
 

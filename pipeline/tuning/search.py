@@ -18,6 +18,7 @@ SMALLEST = 1e-3
 TOO_SMALL = 0.05
 """A device under this share of the largest is left out, if that costs at most `WORTH_DROPPING`."""
 WORTH_DROPPING = 0.01
+AT_LIMIT = 0.99
 DIGITS = 4
 
 Note = Callable[[str, Trial], None]
@@ -76,7 +77,7 @@ class Search:
     def best_from(self, start: Array) -> Trial:
         """The best design that the schedule allows, with its coefficients as they are written."""
         free = self._optimised("every storey", start, np.arange(1.0, start.size + 1))
-        best = self._without_small_devices(free)
+        best = self._without_small_devices(self._without_short_strokes(free))
         if self.space.types and len(set(best.c[best.c > 0])) > self.space.types:
             best = self._in_few_types(best, self.space.types)
         if self.space.catalogue:
@@ -104,13 +105,28 @@ class Search:
                 return more
         return trial
 
+    def _without_short_strokes(self, best: Trial) -> Trial:
+        """A stroke limit goes with its device, which no slope can show."""
+        while best.stroke_usage is not None and np.count_nonzero(best.c) > 1:
+            strokes = best.stroke_usage[np.subtract(self.space.storeys, 1)]
+            if strokes.max() < AT_LIMIT - self.margin:
+                break
+            fewer = self._keeping(best, (best.c > 0) & (np.arange(best.c.size) != strokes.argmax()))
+            if self.rank(fewer) >= self.rank(best):
+                break
+            best = fewer
+        return best
+
+    def _keeping(self, trial: Trial, kept: NDArray[np.bool_]) -> Trial:
+        return self._optimised("storeys dropped", trial.c, kept * np.arange(1, kept.size + 1))
+
     def _without_small_devices(self, free: Trial) -> Trial:
         sizes = free.c / self.space.typical
         for least in (TOO_SMALL * sizes.max(), 2 * SMALLEST):
             kept = sizes >= min(least, sizes.max())
-            if kept.all():
+            if kept[free.c > 0].all():
                 break
-            fewer = self._optimised("storeys dropped", free.c, kept * np.arange(1, kept.size + 1))
+            fewer = self._keeping(free, kept)
             failed, value = self.rank(free)
             if self.rank(fewer) <= (failed, (1 + WORTH_DROPPING) * value):
                 return fewer

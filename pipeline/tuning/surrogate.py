@@ -33,6 +33,8 @@ class Trial:
     total: float
     usage: Array
     """The share of each limit that is used, always in the same order; or just `COLLAPSED`."""
+    stroke_usage: Array | None = None
+    """By storey of the building, where strokes are limited."""
 
     @property
     def worst(self) -> float:
@@ -105,17 +107,20 @@ class Surrogate:
         cost = total(self.problem.project.tune.objective, layout, outcomes)
         if cost is None or not all(outcome.complete for outcome in outcomes):
             return Trial(c, math.inf, np.array([COLLAPSED]))
-        return Trial(c, cost, np.concatenate([part for o in outcomes for part in self._usage(o)]))
+        named = [pair for outcome in outcomes for pair in self._usage(outcome)]
+        strokes = [shares for name, shares in named if name == "damper_stroke"]
+        everything = np.concatenate([shares for _, shares in named])
+        return Trial(c, cost, everything, np.max(strokes, axis=0) if strokes else None)
 
-    def _usage(self, outcome: Outcome) -> list[Array]:
+    def _usage(self, outcome: Outcome) -> list[tuple[str, Array]]:
         # The worst of several records has corners; a limit on each of them is the same, and smooth.
         each = [replace(outcome, responses=[response]) for response in outcome.responses]
         bare = self.bare[outcome.case.level]
         suites = each if outcome.statistic == "worst" else [outcome]
-        parts = [shares for suite in suites for shares in usage(suite, bare).values()]
+        parts = [pair for suite in suites for pair in usage(suite, bare).items()]
         if self.problem.building.can_yield:
             drifts = outcome.each("drift_ratio").max(axis=1)
-            parts.append(drifts / self.problem.settings.collapse_drift)
+            parts.append(("collapse", drifts / self.problem.settings.collapse_drift))
         return parts
 
     def _outcomes(self, layout: Layout) -> list[Outcome]:

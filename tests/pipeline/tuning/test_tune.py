@@ -132,6 +132,13 @@ def test_excluded_storeys_and_a_cap_on_types(write_project, short_record):
     assert results.tuning.history[-1].total == pytest.approx(tuned.total_coefficient)
 
 
+def test_a_storey_drops_out_where_no_device_has_the_stroke(write_project, short_record):
+    checks = {"eta_drift_limit": 0.6, "damper_stroke_limit": [0.1, 0.1, 0.0001]}
+    results = tune(write_project(office(checks=checks)), jobs=1)
+    assert results.passed
+    assert results.tuning.tuned.c[2] == 0
+
+
 def test_names_the_check_that_cannot_be_met(two_storeys, tmp_path):
     checks = {"drift_limit": 0.02, "floor_acceleration_limit": "0.05 g"}
     results = tune(two_storeys(checks=checks), jobs=1, out=tmp_path / "out", report=False)
