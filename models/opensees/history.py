@@ -22,6 +22,8 @@ BLOCK = 1000
 """Steps between readings of the recorders."""
 TOLERANCE = 3e-4
 """The unbalanced force left by a time step, as a share of the lightest floor's mass times PGA."""
+FRAME_TOLERANCE = 1e-3
+"""For each freedom of a floor. Most of a frame's unbalance is in joints, which have no mass."""
 FALSE_COLLAPSE = 0.05
 """With more of an energy error, a runaway drift is the solver's and not the building's."""
 
@@ -47,7 +49,7 @@ def time_history(
         links = add_damping(structure, building, modes, dampers)
         add_ground_motion(current.ops, structure.ops.tag(), structure.floors, ground.tolist(), dt)
         ladder = Ladder(current.ops, dynamic_tolerance(building, ground), heartbeat)
-        ladder.start_transient(structure.system)
+        ladder.start_transient(structure.system, has_steady_velocities(building))
         gauges = Gauges(current, structure, links, building.damping, modes)
         tally = Tally(
             building,
@@ -100,10 +102,16 @@ def step_count(ground: Array, dt: float, step: float, settings: Settings) -> int
     return max(1, round(((ground.size - 1) * dt + settings.free_vibration) / step))
 
 
+def has_steady_velocities(building: Building) -> bool:
+    """Without stiffness damping, those of massless freedoms flip at every step."""
+    return building.damping.model == "rayleigh" and building.damping.ratio > 0
+
+
 def dynamic_tolerance(building: Building, ground: Array) -> float:
     inertia = min(building.masses) * (float(np.abs(ground).max()) or GRAVITY)
-    # The test takes a root of squares, so this allows each freedom the same in any building.
-    return TOLERANCE * inertia * building.freedoms_a_floor**0.5
+    freedoms = building.freedoms_a_floor
+    # The test takes a root of squares, so this allows each freedom the same in any frame.
+    return inertia * (TOLERANCE if freedoms == 1 else FRAME_TOLERANCE * freedoms**0.5)
 
 
 def _collapse(building: Building, stretch: Stretch, limit: float) -> tuple[int, str] | None:

@@ -20,7 +20,7 @@ from . import loader, solver, standalone
 from .assembly import add_damping, build, building_modes, static_tolerance
 from .commands import Written
 from .dampers import Link
-from .history import dynamic_tolerance, step_count
+from .history import dynamic_tolerance, has_steady_velocities, step_count
 
 WIDTH = 100
 
@@ -100,6 +100,7 @@ def export_script(
         "supports": ops.supports,
         "dampers": [_describe(link) for link in links],
         "system": structure.system,
+        "from_velocity": has_steady_velocities(building),
         "collapse_drift": float(settings.collapse_drift) if building.can_yield else None,
         "free_tag": ops.tag(),
     }

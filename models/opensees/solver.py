@@ -18,6 +18,10 @@ AT_THE_SHORTEST_STEP: tuple[Rung, ...] = (
     ("long Krylov", ("KrylovNewton", "-maxDim", 40), 300),
     ("initial stiffness", ("KrylovNewton", "-iterate", "initial", "-increment", "initial"), 300),
 )
+# Both solve the same equations, and differ in a step's first guess: that the last velocity holds,
+# which saves about one iteration in three, or that nothing moves.
+FROM_VELOCITY = ("Newmark", 0.5, 0.25, "-form", "V")
+FROM_REST = ("Newmark", 0.5, 0.25, "-form", "D")
 HALVINGS = 6
 # An iteration that strays this many tolerances is given up. Let run, it can come back with its
 # displacements and velocities parted by rounding, and pass the test with a false answer.
@@ -62,14 +66,15 @@ class Ladder:
         self.ops.loadConst("-time", 0.0)
         return carried
 
-    def start_transient(self, system: str) -> None:
-        self.start(system, "Transient", "Newmark", 0.5, 0.25)
+    def start_transient(self, system: str, from_velocity: bool = False) -> None:
+        self.from_velocity = from_velocity
+        self.start(system, "Transient", *(FROM_VELOCITY if from_velocity else FROM_REST))
 
     def advance(self, steps: int, dt: float) -> bool:
         """Take time steps, all in one call for as long as they converge."""
         end = self.ops.getTime() + steps * dt
         while steps > 0 and self.ops.analyze(steps, dt) != 0:
-            if not self._rescue(lambda size: self.ops.analyze(1, size), dt, HALVINGS):
+            if not self._retake(dt):
                 return False
             steps = round((end - self.ops.getTime()) / dt)
         self.heartbeat()
@@ -79,6 +84,18 @@ class Ladder:
         """Take one step; `attempt(size)` returns what `analyze` does."""
         self.heartbeat()
         return attempt(size) == 0 or self._rescue(attempt, size, halvings)
+
+    def _retake(self, dt: float) -> bool:
+        def attempt(size: float) -> int:
+            return self.ops.analyze(1, size)
+
+        if not self.from_velocity:
+            return self._rescue(attempt, dt, HALVINGS)
+        self.fallbacks["start from rest"] += 1
+        self.ops.integrator(*FROM_REST)
+        converged = self.step(attempt, dt)
+        self.ops.integrator(*FROM_VELOCITY)
+        return converged
 
     def _rescue(self, attempt: Callable[[float], int], size: float, halvings: int) -> bool:
         for rung in BEFORE_HALVING + (() if halvings else AT_THE_SHORTEST_STEP):

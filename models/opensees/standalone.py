@@ -14,7 +14,7 @@ def shake(ops: Any, model: dict[str, Any], motion: dict[str, Any]) -> dict[str, 
     tag = model["free_tag"]
     add_ground_motion(ops, tag, model["floors"], motion["acceleration"], motion["dt"])
     ladder = Ladder(ops, motion["tolerance"])
-    ladder.start_transient(model["system"])
+    ladder.start_transient(model["system"], model["from_velocity"])
     origin = {node: ops.nodeDisp(node) for node in ops.getNodeTags()}
     peaks: dict[str, list[float]] = {}
     for _ in range(motion["steps"]):

@@ -7,8 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from dashpot.analytics.layout import Damper
 from dashpot.models.building import InherentDamping, ModelError
@@ -81,6 +80,8 @@ def test_the_energy_balance_fails_when_springs_ignore_rayleigh_damping(monkeypat
 
 def test_the_energy_balance_fails_on_unconverged_steps(monkeypatch):
     monkeypatch.setattr(history, "TOLERANCE", 1e3)
+    # From the last velocity, even one iteration is close enough to balance.
+    monkeypatch.setattr(history, "has_steady_velocities", lambda building: False)
     dampers = dampers_for(BUILDING, 0.5, 0.15, 30)
     assert time_history(BUILDING, dampers, motion(), DT).energy_error > 0.01
 
