@@ -27,6 +27,14 @@ def cpu_time(work: Callable[[], object], repeats: int = 1) -> float:
     return _least(time.process_time, work, repeats)
 
 
+def in_turns(
+    timer: Callable[[Callable[[], object]], float], *works: Callable[[], object], rounds: int
+) -> list[float]:
+    """Each work's least time. They take turns, so that a machine's slow spells fall on all."""
+    times = [[timer(work) for work in works] for _ in range(rounds)]
+    return [min(each) for each in zip(*times, strict=True)]
+
+
 def wall_time(work: Callable[[], object], repeats: int = 1) -> float:
     """The least elapsed seconds over the repeats, for work that other processes do."""
     return _least(time.perf_counter, work, repeats)

@@ -10,6 +10,7 @@ import tempfile
 import tomllib
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -30,9 +31,10 @@ from dashpot.pipeline.options import Options
 from dashpot.pipeline.problem import Problem
 from dashpot.pipeline.project.load import load_project
 
-from .common import Row, cpu_time
+from .common import Row, cpu_time, in_turns
 from .frame_baseline import baseline_peaks
 
+ROUNDS = 4
 USUAL_TEST = ("NormDispIncr", 1e-8)
 CASES = (("rc12-trilinear", 15.0, "7, aiming for 10"), ("rc12-fiber", 8.0, "2.5"))
 """The example, the seconds of motion and the target."""
@@ -69,27 +71,28 @@ def _compare(example: str, seconds: float, target: str) -> list[Row]:
     rayleigh = rayleigh_coefficients(frame.damping, building_modes(frame).omega)
     shaking = frame, dampers, ground, record.dt
 
+    tests = {
+        "the usual tolerance": USUAL_TEST,
+        "Dashpot's tolerance": ("NormUnbalance", dynamic_tolerance(frame, ground)),
+    }
     ours = time_history(*shaking, settings)
     assert ours.peaks is not None, ours.message
     our_drift, our_force = ours.peaks.drift_ratio, ours.peaks.device_force.max()
-    our_time = cpu_time(lambda: time_history(*shaking, settings), repeats=3)
+    apart = {}
 
-    def against(name: str, test: tuple[str, float]) -> Row:
-        peaks = []
-        their_time = cpu_time(
-            lambda: peaks.extend(
-                baseline_peaks(*shaking, step=ours.step, test=test, rayleigh=rayleigh)
-            )
-        )
-        drift, force = peaks
-        apart = max(np.abs(drift - our_drift).max() / drift.max(), abs(our_force / force - 1))
-        return Row(
+    def baseline(name: str) -> None:
+        drift, force = baseline_peaks(*shaking, step=ours.step, test=tests[name], rayleigh=rayleigh)
+        apart[name] = max(np.abs(drift - our_drift).max() / drift.max(), abs(our_force / force - 1))
+
+    works = [partial(time_history, *shaking, settings), *(partial(baseline, n) for n in tests)]
+    our_time, *their_times = in_turns(cpu_time, *works, rounds=ROUNDS)
+    return [
+        Row(
             f"`{example}`, damped, against the baseline with {name}",
             their_time / our_time,
-            target,
+            target if tests[name] == USUAL_TEST else "",
             f"{our_time:.2f} s against {their_time:.2f} s for {seconds:g} s of motion at "
-            f"{ours.step:.3g} s; drifts and force within {100 * apart:.1g} %",
+            f"{ours.step:.3g} s; drifts and force within {100 * apart[name]:.1g} %",
         )
-
-    our_test = "NormUnbalance", dynamic_tolerance(frame, ground)
-    return [against("the usual tolerance", USUAL_TEST), against("Dashpot's tolerance", our_test)]
+        for name, their_time in zip(tests, their_times, strict=True)
+    ]

@@ -9,7 +9,7 @@ from eqsig import sdof
 
 from dashpot.records import Record, format_record, read_record, response_spectrum
 
-from .common import Row, cpu_time
+from .common import Row, cpu_time, in_turns
 
 PERIODS = np.geomspace(0.05, 5, 100)
 DT = 0.01
@@ -28,7 +28,7 @@ def _spectra() -> Row:
     # eqsig reads peaks at the samples only, which is near enough at long periods.
     long = PERIODS > 1
     difference = np.abs(ours().sd / theirs()[0] - 1)[long].max()
-    ours_time, their_time = cpu_time(ours, repeats=20), cpu_time(theirs, repeats=5)
+    ours_time, their_time = in_turns(cpu_time, ours, theirs, rounds=20)
     return Row(
         "Response spectra, 100 periods: speed over eqsig's",
         their_time / ours_time,

@@ -1,38 +1,37 @@
 """How long the quick commands take, against importing NumPy."""
 
+import os
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 from dashpot.pipeline import init
 
-from .common import Row, wall_time
+from .common import Row, in_turns, wall_time
 
-REPEATS = 15
+TARGETS = {"--help": "≤ 2", "size school.toml": "≤ 6"}
 
 
 def run() -> list[Row]:
-    dashpot = str(Path(sys.executable).with_name("dashpot"))
+    dashpot = Path(sys.executable).with_name("dashpot")
+    commands = [[sys.executable, "-c", "import numpy"]]
+    commands += [[dashpot, *arguments.split()] for arguments in TARGETS]
+    # An installed package has its bytecode, as NumPy does; a checkout must be let write it.
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     with tempfile.TemporaryDirectory() as folder:
         init("school-y", Path(folder, "school.toml"))
-
-        def seconds(*command: str) -> float:
-            return wall_time(
-                lambda: subprocess.run(command, cwd=folder, check=True, capture_output=True),
-                REPEATS,
-            )
-
-        numpy = seconds(sys.executable, "-c", "import numpy")
-        rows = []
-        for arguments, target in (
-            ("--help", "≤ 2"),
-            ("size school.toml", "≤ 6"),
-            ("size school.toml --no-report", "≤ 6"),
-        ):
-            taken = seconds(dashpot, *arguments.split())
-            detail = f"{1000 * taken:.0f} ms against {1000 * numpy:.0f} ms"
-            rows.append(
-                Row(f"`dashpot {arguments}` over `import numpy`", taken / numpy, target, detail)
-            )
-        return rows
+        start = partial(
+            subprocess.run, cwd=folder, env=environment, check=True, capture_output=True
+        )
+        numpy, *taken = in_turns(wall_time, *(partial(start, c) for c in commands), rounds=20)
+    return [
+        Row(
+            f"`dashpot {arguments}` over `import numpy`",
+            seconds / numpy,
+            target,
+            f"{1000 * seconds:.0f} ms against {1000 * numpy:.0f} ms",
+        )
+        for (arguments, target), seconds in zip(TARGETS.items(), taken, strict=True)
+    ]

@@ -48,37 +48,53 @@ def _larger_peak(peak: float, y0: float, y1: float, rise0: float, rise1: float) 
     return peak
 
 
+@njit(inline="always")
+def _rates(
+    stiffness: float, viscosity: float, u: float, v: float, ground: float
+) -> tuple[float, float, float]:
+    """The absolute and the relative acceleration, and the absolute one's rate."""
+    total = -stiffness * u - viscosity * v
+    return total, total - ground, -stiffness * v - viscosity * (total - ground)
+
+
 @njit(fastmath={"contract", "reassoc"}, error_model="numpy")
 def _peaks(
-    ground: Array, dt: float, omega: Array, damping: float, substeps: Array, matrices: Array
+    ground: Array, h: float, count: int, omega: Array, damping: float, matrices: Array
 ) -> Array:
-    peaks = np.zeros((4, omega.size))
-    for k in range(omega.size):
-        (uu, uv, ua, ub), (vu, vv, va, vb) = matrices[k, 0], matrices[k, 1]
-        stiffness, viscosity = omega[k] ** 2, 2 * damping * omega[k]
-        count = int(substeps[k])
-        fraction = 1.0 / count
-        h = dt * fraction
-        u = v = total = sd = sv = sa = signed_sample = 0.0
-        start = ground[0]
-        for i in range(1, ground.size):
-            change = (ground[i] - ground[i - 1]) * fraction
-            for _ in range(count):
-                end = start + change
-                u1 = uu * u + (uv * v + (ua * start + ub * end))
-                v1 = vu * u + (vv * v + (va * start + vb * end))
-                total1 = -stiffness * u1 - viscosity * v1
-                relative, relative1 = total - start, total1 - end
-                jerk = -stiffness * v - viscosity * relative
-                jerk1 = -stiffness * v1 - viscosity * relative1
-                larger = _larger_peak(sd, u, u1, h * v, h * v1)
-                if larger > sd:
-                    sd, signed_sample = larger, math.copysign(i, u1)
-                sv = _larger_peak(sv, v, v1, h * relative, h * relative1)
-                sa = _larger_peak(sa, total, total1, h * jerk, h * jerk1)
-                u, v, total, start = u1, v1, total1, end
-            start = ground[i]
-        peaks[0, k], peaks[1, k], peaks[2, k], peaks[3, k] = sd, sv, sa, signed_sample
+    """For oscillators that all take `count` steps of `h` a sample, and so advance together."""
+    lanes = omega.size
+    peaks = np.zeros((4, lanes))
+    maps = matrices.reshape(lanes, 8).T.copy()
+    stiffness, viscosity = omega**2, 2 * damping * omega
+    u, v, u_before, v_before = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)
+    may_peak = np.zeros(lanes, dtype=np.bool_)
+    for i in range(1, ground.size):
+        end, change = ground[i - 1], (ground[i] - ground[i - 1]) / count
+        for _ in range(count):
+            start, end = end, end + change
+            # No branch here, so that it compiles to vector instructions.
+            for k in range(lanes):
+                u0, v0 = u[k], v[k]
+                u1 = maps[0, k] * u0 + maps[1, k] * v0 + maps[2, k] * start + maps[3, k] * end
+                v1 = maps[4, k] * u0 + maps[5, k] * v0 + maps[6, k] * start + maps[7, k] * end
+                total1, relative1, jerk1 = _rates(stiffness[k], viscosity[k], u1, v1, end)
+                u_before[k], v_before[k], u[k], v[k] = u0, v0, u1, v1
+                may_peak[k] = (
+                    (abs(u1) + abs(h * v1) > peaks[0, k])
+                    | (abs(v1) + abs(h * relative1) > peaks[1, k])
+                    | (abs(total1) + abs(h * jerk1) > peaks[2, k])
+                )
+            for k in range(lanes):
+                if not may_peak[k]:
+                    continue
+                u0, v0, u1, v1 = u_before[k], v_before[k], u[k], v[k]
+                total0, relative0, jerk0 = _rates(stiffness[k], viscosity[k], u0, v0, start)
+                total1, relative1, jerk1 = _rates(stiffness[k], viscosity[k], u1, v1, end)
+                larger = _larger_peak(peaks[0, k], u0, u1, h * v0, h * v1)
+                if larger > peaks[0, k]:
+                    peaks[0, k], peaks[3, k] = larger, math.copysign(i, u1)
+                peaks[1, k] = _larger_peak(peaks[1, k], v0, v1, h * relative0, h * relative1)
+                peaks[2, k] = _larger_peak(peaks[2, k], total0, total1, h * jerk0, h * jerk1)
     return peaks
 
 
@@ -93,5 +109,11 @@ def oscillator_peaks(ground: Array, dt: float, periods: Array, damping: float) -
     # An overdamped oscillator has a root near 2ξω, which the step must also follow.
     substeps = np.ceil(STEPS_PER_PERIOD * dt / periods * np.clip(2 * damping, 1, 20))
     matrices = step_matrices(omega, damping, dt / substeps)
-    # A writable copy keeps to one compiled signature.
-    return _peaks(np.array(ground), float(dt), omega, float(damping), substeps, matrices)
+    samples = np.array(ground)  # a writable copy keeps to one compiled signature
+    peaks = np.empty((4, omega.size))
+    for count in map(int, np.unique(substeps)):
+        alike = substeps == count
+        peaks[:, alike] = _peaks(
+            samples, float(dt) / count, count, omega[alike], float(damping), matrices[alike]
+        )
+    return peaks
