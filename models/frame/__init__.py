@@ -1,20 +1,12 @@
 """Planar frames: their geometry, sections and hinges. Nothing here needs OpenSees."""
 
-from .bars import Bars, Hoops, parse_bars, parse_hoops
-from .frame import Frame
-from .rc_section import RCSection
-from .sections import GeneralSection, HingeData, Section, SteelBox, SteelI
-
-__all__ = [
-    "Bars",
-    "Frame",
-    "GeneralSection",
-    "HingeData",
-    "Hoops",
-    "RCSection",
-    "Section",
-    "SteelBox",
-    "SteelI",
-    "parse_bars",
-    "parse_hoops",
-]
+from .bars import Bars as Bars, Hoops as Hoops, parse_bars as parse_bars, parse_hoops as parse_hoops
+from .frame import Frame as Frame
+from .rc_section import RCSection as RCSection
+from .sections import (
+    GeneralSection as GeneralSection,
+    HingeData as HingeData,
+    Section as Section,
+    SteelBox as SteelBox,
+    SteelI as SteelI,
+)

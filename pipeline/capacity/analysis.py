@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...analytics import capacity, load_patterns
-from ...analytics import safety_redundancy as redundancy
+from ...analytics import capacity, load_patterns, safety_redundancy as redundancy
 from ...analytics.arrays import Array
 from ...analytics.capacity import Point, first_reach, up_to, value_at
 from ...models.response import PushoverCurve

@@ -1,5 +1,7 @@
 """The `dashpot` command."""
 
+import atexit
+import gc
 import io
 import signal
 import sys
@@ -52,6 +54,9 @@ def _root(
 
 
 def main() -> None:
+    # Imports make many objects and no garbage; sweeping them is a sixth of a quick command's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy code page has no α

@@ -4,6 +4,9 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from pydantic.json_schema import GenerateJsonSchema
+from pydantic_core import core_schema
+
 from .project import Project
 
 _Schema = dict[str, Any]
@@ -34,12 +37,20 @@ prints, gives editors the same information: put `#:schema project.schema.json` o
 """
 
 
+class _Overlapping(GenerateJsonSchema):
+    """Text may be a name or a quantity, so a value can fit more than one of a key's forms."""
+
+    def tagged_union_schema(self, schema: core_schema.TaggedUnionSchema) -> _Schema:
+        return {"anyOf": super().tagged_union_schema(schema)["oneOf"]}
+
+
 def json_schema() -> _Schema:
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | Project.model_json_schema()
+    schema = Project.model_json_schema(schema_generator=_Overlapping)
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | schema
 
 
 def reference_page() -> str:
-    schema = Project.model_json_schema()
+    schema = json_schema()
     sections = _sections("", schema, schema["$defs"], seen=set(), siblings=[])
     return "\n".join([_INTRODUCTION, *sections])
 
@@ -102,8 +113,7 @@ def _rows(table: _Schema, keys: list[str], definitions: _Schema) -> str:
 def _kind(schema: _Schema, definitions: _Schema) -> str:
     if "$ref" in schema:
         return _kind(definitions[schema["$ref"].rpartition("/")[2]], definitions)
-    alternatives = schema.get("anyOf") or schema.get("oneOf", [])
-    options = [option for option in alternatives if option.get("type") != "null"]
+    options = [option for option in schema.get("anyOf", []) if option.get("type") != "null"]
     if "x-unit" in schema:
         unit = schema["x-unit"]
         return _kind(options[0], definitions) + (f", {unit}" if unit else "")

@@ -23,6 +23,8 @@ POOR_FIT = 0.25
 """A first mode whose drifts are this far from the profile's (the sine of their angle)."""
 UNEVEN_MASS = 1.5
 SHORTFALL = 0.9
+LONG_PERIOD = 1.5
+"""Beyond it (s), `dashpot study m` finds true velocities above M times the pseudo-velocity's."""
 
 
 class FiveStepTable(TargetTable):
@@ -146,6 +148,11 @@ class FiveStepTable(TargetTable):
             return
         if self.higher_modes == "M" and period > five_step.LONGEST_PERIOD:
             problem.warn(f"M was fitted up to a period of 5 s, and is extended to {period:.2f} s.")
+        if period > LONG_PERIOD:
+            problem.warn(
+                f"At a period of {period:.2f} s the procedure tends to understate the first "
+                "storey's velocity, by up to half at 5 s. Take device demands from `verify`."
+            )
         if building.storeys > five_step.MOST_STOREYS:
             problem.warn(f"M and γ were fitted up to 30 storeys, not {building.storeys}.")
         if working.misfit[working.profile] > POOR_FIT:

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from ...analytics import five_step
-from ...analytics import safety_redundancy as redundancy
+from ...analytics import five_step, safety_redundancy as redundancy
 from ...analytics.layout import Damper, Position
 from ...analytics.power_law import damper_force, equal_energy_coefficient
 from ...models.shear import ShearBuilding

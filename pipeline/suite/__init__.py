@@ -1,7 +1,5 @@
 """From a `[records]` table to scaled motions, and to what the results say of them."""
 
-from .load import load_suite
-from .motion import Motion
-from .suite import Suite
-
-__all__ = ["Motion", "Suite", "load_suite"]
+from .load import load_suite as load_suite
+from .motion import Motion as Motion
+from .suite import Suite as Suite

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
-from ..errors import AnalysisError
-from .job import Crash, Job
+from ..errors import AnalysisError, InputError
+from .job import Crash, Job, installed_version
 from .store import Store
 
 
@@ -60,7 +60,9 @@ class Runner:
         return [answers[key] for key in keys]
 
     def one(self, job: Job) -> Any:
-        """The answer of a job that the command cannot go on without."""
+        """The answer of an OpenSees job that the command cannot go on without."""
+        if installed_version("openseespy") is None:
+            raise InputError(f"{job.label} needs OpenSeesPy. Run `pip install openseespy`.")
         (answer,) = self.run([job], job.label)
         if isinstance(answer, Crash):
             raise AnalysisError(f"{job.label} did not finish: {answer.message}")

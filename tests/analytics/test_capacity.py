@@ -2,8 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from dashpot.analytics import load_patterns, safety_redundancy
 from dashpot.analytics.capacity import Point, equal_area_yield, first_reach, up_to

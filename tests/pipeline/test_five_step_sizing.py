@@ -3,8 +3,7 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from dashpot.pipeline import size, verify
 from dashpot.pipeline.results.display import Units
@@ -74,6 +73,7 @@ def test_empty_storeys_get_no_device_and_a_warning(sized):
     [
         ({"building__height": [3.0] * 40}, "30 storeys"),
         ({"building__stiffness": 2e3}, "period of 5 s"),
+        ({"building__stiffness": 2e4}, "understate"),
         ({"building__mass": [900, 400, 400]}, "equal floor masses"),
         ({"dampers__brace_stiffness": 1e4}, "softer than"),
         ({"dampers__total_damping": 0.6}, "beyond usual practice"),

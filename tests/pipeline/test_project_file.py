@@ -1,8 +1,7 @@
 import math
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from dashpot.pipeline import InputError, size, verify
 from dashpot.pipeline.project.load import load_project

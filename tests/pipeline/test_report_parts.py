@@ -6,8 +6,7 @@ from itertools import pairwise
 
 import matplotlib
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from dashpot.models.response import MemberPeak
 from dashpot.pipeline.report import grid, notation

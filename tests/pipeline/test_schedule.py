@@ -4,8 +4,7 @@ from itertools import combinations
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from dashpot.pipeline import InputError, size, verify
 from dashpot.pipeline.schedule.grouping import group_into_types

@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from dashpot.analytics import capacity, load_patterns
-from dashpot.analytics import safety_redundancy as method
+from dashpot.analytics import capacity, load_patterns, safety_redundancy as method
 from dashpot.analytics.capacity import Point, first_reach, up_to, value_at
 from dashpot.analytics.modes import undamped_modes
 from dashpot.analytics.power_law import damper_force

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from dashpot.analytics.layout import Damper
 from dashpot.analytics.modes import drift_matrix, shear_stiffness_matrix
