@@ -1,7 +1,7 @@
 """The damped twelve-storey frames against the script that a competent user would write.
 
 The baseline runs twice: with the convergence test of OpenSees' own examples, and with Dashpot's
-looser one. Both sides take the example's dampers and default step. So that they solve the same
+looser one. Both sides take the same dampers and Dashpot's default step. So that they solve one
 problem, joints have no size and Rayleigh damping is on the tangent stiffness, the one kind that
 means the same with zero-length hinges as without.
 """
@@ -34,10 +34,21 @@ from dashpot.pipeline.project.load import load_project
 from .common import Row, cpu_time, in_turns
 from .frame_baseline import baseline_peaks
 
-ROUNDS = 4
+ROUNDS = 3
 USUAL_TEST = ("NormDispIncr", 1e-8)
-CASES = (("rc12-trilinear", 15.0, "7, aiming for 10"), ("rc12-fiber", 8.0, "2.5"))
-"""The example, the seconds of motion and the target."""
+EVERY_STOREY = {
+    "method": "five-step",
+    "added_damping": 0.2,
+    "alpha": 0.25,
+    "bays": [2],
+    "brace": "chevron",
+}
+CASES = (
+    ("rc12-trilinear", None, 15.0, "≥ 7"),
+    ("rc12-trilinear", EVERY_STOREY, 15.0, "≥ 7"),
+    ("rc12-fiber", None, 8.0, "≥ 2.5"),
+)
+"""The example, dampers in place of its own, the seconds of motion and the target."""
 
 
 def run() -> list[Row]:
@@ -59,8 +70,9 @@ def _strongest(ground: Array, samples: int) -> Array:
     return ground[start : start + samples] * np.minimum(np.arange(samples) / 20, 1)
 
 
-def _compare(example: str, seconds: float, target: str) -> list[Row]:
-    problem = example_problem(example, {"jobs": 1}, records={"generate": 1})
+def _compare(example: str, other: dict[str, Any] | None, seconds: float, target: str) -> list[Row]:
+    tables = {"records": {"generate": 1}} | ({"dampers": other} if other else {})
+    problem = example_problem(example, {"jobs": 1}, **tables)
     with closing(problem.runner):
         dampers, modes = design_dampers(problem).layout, problem.modes
     frame, record = problem.building, problem.levels[0].suite.motions[0].record
@@ -88,11 +100,11 @@ def _compare(example: str, seconds: float, target: str) -> list[Row]:
     our_time, *their_times = in_turns(cpu_time, *works, rounds=ROUNDS)
     return [
         Row(
-            f"`{example}`, damped, against the baseline with {name}",
+            f"`{example}`, dampers in {len(dampers)} storeys, against the baseline with {name}",
             their_time / our_time,
             target if tests[name] == USUAL_TEST else "",
             f"{our_time:.2f} s against {their_time:.2f} s for {seconds:g} s of motion at "
-            f"{ours.step:.3g} s; drifts and force within {100 * apart[name]:.1g} %",
+            f"{ours.step:.3g} s; drifts and force within {100 * apart[name]:.1f} %",
         )
         for name, their_time in zip(tests, their_times, strict=True)
     ]

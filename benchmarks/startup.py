@@ -11,7 +11,7 @@ from dashpot.pipeline import init
 
 from .common import Row, in_turns, wall_time
 
-TARGETS = {"--help": "≤ 2", "size school.toml": "≤ 6"}
+TARGETS = {"--help": "≤ 2", "size school.toml": "≤ 6", "size school.toml --no-report": ""}
 
 
 def run() -> list[Row]:
