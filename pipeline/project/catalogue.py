@@ -1,7 +1,10 @@
 """A maker's catalogue from CSV or xlsx, as the entries that a project file would list."""
 
 import re
+import unicodedata
+from collections.abc import Sequence
 from difflib import get_close_matches
+from itertools import chain, repeat
 from pathlib import Path
 from typing import Any
 
@@ -29,25 +32,36 @@ def read_catalogue(path: Path) -> list[dict[str, Any]]:
     with naming(path):
         for table in read_tables(path):
             rows = (row for row in table.rows() if not row.is_comment)
-            for row in rows:
-                if columns := _columns(row):
-                    return [_product(table, product, columns) for product in rows]
+            for titles in filter(_is_titles, rows):
+                body = list(rows)
+                has_units = body and all(table.number(cell) is None for cell in body[0].cells)
+                columns = _columns(titles, body.pop(0).cells if has_units else ())
+                return [_product(table, product, columns) for product in body]
         raise RecordError('has no row of titles such as "Name, alpha, C (kN/(m/s)^alpha)"; add one')
 
 
 def _split(title: object) -> tuple[str, str]:
-    match = re.fullmatch(r"(.*?)\s*(?:[(\[](.*)[)\]])?", str(title), re.DOTALL)
+    narrow = unicodedata.normalize("NFKC", str(title))
+    match = re.fullmatch(r"(.*?)\s*(?:[(\[](.*)[)\]])?", narrow, re.DOTALL)
     assert match is not None
     return match[1].lower().removesuffix(" capacity"), match[2] or ""
 
 
-def _columns(row: Row) -> _Columns | None:
-    titles = [_split(cell) for cell in row.cells]
-    if not {"name", "alpha", "c"} <= {_TITLES.get(word) for word, _ in titles}:
-        return None
+def _is_titles(row: Row) -> bool:
+    return {"name", "alpha", "c"} <= {_TITLES.get(_split(cell)[0]) for cell in row.cells}
+
+
+def _columns(row: Row, units_row: Sequence[str | float]) -> _Columns:
     columns: _Columns = {}
-    for index, (word, unit) in enumerate(titles):
-        where, key = f"line {row.line}: column {row.cells[index]!r}", _TITLES.get(word)
+    for index, (title, below) in enumerate(
+        zip(row.cells, chain(units_row, repeat("")), strict=False)
+    ):
+        (word, unit), (bare, bracketed) = _split(title), _split(below)
+        under = (str(below) if bare else bracketed).strip("-–")
+        where, key = f"line {row.line}: column {title!r}", _TITLES.get(word)
+        if key in _WITH_UNITS and unit and under not in ("", unit):
+            raise RecordError(f"{where} has the unit {under!r} under it; keep one of the two")
+        unit = unit or under
         if key is None:
             # A misspelt capacity would silently go unchecked.
             for meant in get_close_matches(word, _WITH_UNITS, n=1, cutoff=0.7):
