@@ -9,7 +9,7 @@ from .units import plain
 
 HORIZONTAL = "horizontal"
 _VERTICAL = re.compile(
-    r"(?<![a-z])(?:up|down|dwn?|u[-_ /]?d[12]?|v|vrt|ver|vert\w*|z|[behs][ghln]z|(?:a|acc)z)"
+    r"(?<![a-z])(?:up|down|dwn?|dn|u[-_ /]?d[12]?|v|vrt|ver|vert\w*|z|[behs][ghln]z|(?:a|acc)z)"
     r"(?![a-z0-9])|上下|鉛直|竖向"
 )
 _COMPASS = {"northsouth": "ns", "eastwest": "ew", "updown": "ud"}

@@ -38,6 +38,11 @@ def checked_records(
     records = []
     for channel in channels:
         _require_stated(channel, dt, unit)
+        if not (channel.unit or unit) and any(other.unit for other in channels):
+            raise RecordError(
+                f"does not state the units of its column {channel.component!r}; "
+                "add them to that title, or take the column out"
+            )
         size = settled_unit(channel.unit, unit)
         acceleration = channel.values * size
         notes = channel.notes + _peak_notes(channel, float(np.abs(acceleration).max()), size)
@@ -53,7 +58,7 @@ def checked_records(
 
 def _is_named_vertical(name: str) -> bool:
     """Inside a name, "up" and single letters may mean anything, so only its end counts for them."""
-    *words, last = re.split(r"[-_. ]", name.lower())
+    *words, last = map(str.lower, re.split(r"[-_. ]|(?<=[a-z])(?=[A-Z])", name))
     return is_vertical(last) or any(is_vertical(w) for w in words if len(w) > 2 or w == "ud")
 
 

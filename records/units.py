@@ -82,12 +82,15 @@ def title_unit(title: str, *, bracketed: bool = False) -> float | None:
     return single_unit(brackets) or outside
 
 
+def before_remarks(line: str) -> str:
+    """What follows a peak or a filter is about those, not about the samples."""
+    return re.split(r"peak|pga|max|scale|filter", _latin(line))[0]
+
+
 def stated_unit(header: Iterable[str]) -> float | None:
     """The unit that free text gives for the samples, as in "Units: gal" or "Acceleration in g"."""
     statements = []
-    for line in map(_latin, header):
-        # What follows a peak or a filter is about those, not about the samples.
-        line = re.split(r"peak|pga|max|scale|filter", line)[0]
+    for line in map(before_remarks, header):
         if re.search(r"unit|acc?el|acc\b|単位|单位|加速度|(?:values|data) (?:are )?in", line):
             statements.append(line)
     if any(_MULTIPLIER.search(_UNIT.sub("@", line)) for line in statements):

@@ -13,10 +13,10 @@ from ..files.numbers import check_sample_count, excerpt, optional_number, withou
 from ..files.tables import Table
 from ..limits import MAX_COLUMNS
 from ..record import Array
-from ..units import plain, stated_unit, title_unit
+from ..units import before_remarks, plain, stated_unit, title_unit
 from .channel import UNTITLED, Channel, other_quantity
 from .time_axis import counts_rows, is_time_like, uniform_step
-from .titles import Quantity, component_of, quantity_of
+from .titles import Quantity, component_of, quantity_of, time_unit
 
 _LONGEST_SPECTRUM = 20.0
 _LABEL_END = r"\s*(?:[(\[](?:s|sec|hz)[)\]])?\s*[=:,;\t]?\s*"
@@ -47,6 +47,10 @@ def read(table: Table) -> list[Channel]:
     count = optional_number(rf"\b(?:npts|number of (?:points|samples|data)){_LABEL_END}{{}}", text)
     if count and count > channels[0].values.size + 1:
         without_padding(channels[0].values, count)
+    factor = optional_number(rf"\bscal\w+.?factor{_LABEL_END}{{}}", text)
+    if factor not in (None, 1):
+        note = f"Its header's scale factor of {factor:g} is not applied; if it is due, give scale."
+        channels = [replace(channel, notes=(*channel.notes, note)) for channel in channels]
     if len(channels) == 1 and not channels[0].component:
         return [replace(channels[0], component=_stated_component(text, titles))]
     return channels
@@ -185,14 +189,14 @@ def _column_channels(
             continue
         if times:
             nearest = max((at for at in times if at < index), default=times[0])
-            dt = uniform_step(columns[nearest] * _time_unit(names[nearest]), grid.lines)
+            dt = uniform_step(columns[nearest] * time_unit(names[nearest]), grid.lines)
         if kind == "unknown" and times and _has_the_shape_of_a_spectrum(columns[index], dt):
             raise other_quantity("values that are all positive, as a spectrum does")
         # A line of titles that could not be split says nothing about any one of several columns.
         shared = header[:-1] if titles or grid.width > 2 else header
         unit = title_unit(names[index]) or stated_unit(shared)
         if not titles and grid.width == 2 and header:
-            unit = unit or title_unit(header[-1], bracketed=True)
+            unit = unit or title_unit(before_remarks(header[-1]), bracketed=True)
         label = component_of(names[index])
         several = sum(kind in ("acceleration", "unknown") for kind in kinds) > 1
         channels.append(
@@ -219,10 +223,6 @@ def _kinds(columns: Array, titles: list[str]) -> list[Quantity]:
         ):
             kinds[index] = "unknown"
     return kinds
-
-
-def _time_unit(title: str) -> float:
-    return 0.001 if re.search(r"(?<![a-z])(?:ms|msec|millis\w*)(?![a-z])", plain(title)) else 1.0
 
 
 def _has_the_shape_of_a_spectrum(values: Array, dt: float | None) -> bool:

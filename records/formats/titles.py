@@ -34,6 +34,11 @@ def quantity_of(title: str) -> Quantity:
     return "acceleration" if title_unit(title) else "unknown"
 
 
+def time_unit(title: str) -> float:
+    """The size in seconds of the unit of a column of times or periods."""
+    return 0.001 if re.search(r"(?<![a-z])(?:ms|msec|millis\w*)(?![a-z])", plain(title)) else 1.0
+
+
 def component_of(title: str) -> str:
     """What is left of a title without its unit and its word for acceleration."""
     name = re.sub(r"[(\[（][^)\]）]*[)\]）]", " ", title)

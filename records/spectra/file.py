@@ -9,7 +9,7 @@ from ..errors import NotAnAccelerogram, RecordError
 from ..files.grid import Grid, read_grid, without_text_columns
 from ..files.tables import Table, read_tables
 from ..files.text import naming
-from ..formats.titles import quantity_of
+from ..formats.titles import quantity_of, time_unit
 from ..units import G, plain, settled_unit, stated_unit, title_unit, unit_name, unit_size
 from .table import TableSpectrum
 
@@ -18,6 +18,8 @@ PLAUSIBLE_PEAKS = (0.005, 10.0)
 _NOT_ACCELERATION = re.compile(
     r"^(?:p?s_?[dv]e?|psv)(?![a-z])|veloc|displ|[(\[]\s*[cm]?m(?:/s)?[)\]]"
 )
+_PERCENT = r"(\d{1,2}(?:\.\d+)?) ?%"
+_DAMPING = re.compile(rf"(?:damp\w*|smorz\w*|[ξζ]|\bxi|\bh|減衰)\W*{_PERCENT}|{_PERCENT}\W*damp")
 
 
 def read_spectrum(
@@ -42,7 +44,9 @@ def read_spectrum(
         header = [row.text[:500] for row in grid.header]
         stated = title_unit(titles[index]) or stated_unit(header[:-1])
         unit = settled_unit(stated, None if units is None else unit_size(units))
-        periods, sa = columns[period_index], columns[index] * unit / G
+        _check_damping(titles[index])
+        periods = columns[period_index] * time_unit(titles[period_index])
+        sa = columns[index] * unit / G
         if np.all(np.diff(periods) < 0):
             periods, sa = periods[::-1], sa[::-1]
         # Programs repeat a corner point where two branches meet.
@@ -84,6 +88,14 @@ def _period_column(titles: list[str]) -> int:
             f"starts with {titles[0]!r}; give periods in s, not frequencies, in the first column"
         )
     return 0
+
+
+def _check_damping(title: str) -> None:
+    match = _DAMPING.search(plain(title).replace(",", "."))
+    if match and float(match[1] or match[2]) != 5:
+        raise RecordError(
+            f"column {title!r} is not for 5 % damping; give the 5 % spectrum, which Dashpot reduces"
+        )
 
 
 def _ordinate_column(titles: list[str], period_index: int, column: str | int | None) -> int:

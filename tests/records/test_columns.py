@@ -77,6 +77,12 @@ def test_an_empty_row_among_bare_values_draws_a_note(read):
     assert "Line 51" in record.notes[0]
 
 
+def test_a_scale_factor_in_the_header_draws_a_note(read):
+    (record,) = read(columns("scale factor: 0.1\ntime,acc (g)"))
+    assert_is_the_motion(record)
+    assert "scale factor of 0.1 is not applied" in record.notes[0]
+
+
 def test_one_column_with_decimal_commas(read):
     content = text(rows(100 * MOTION, "%.3f", 1)).replace(".", ",")
     assert_is_the_motion(read(content, dt=DT, units="gal")[0])
@@ -112,6 +118,8 @@ REFUSED = {
     "does not state its unit": columns("time,acc (0.001 g)"),
     "does not state its uni": columns("PGA = 0.33 g\ntime,acc"),
     "does not state its un": columns("Accelerogram of station G\ntime,acc"),
+    "does not state its u": columns("El Centro scaled to PGA 0.16 (g)"),
+    "units of its column 'scaled'": table("time (s),acc (g),scaled", TIME, MOTION, 2 * MOTION),
     "has columns of text": "Record,Samples,PGA (g)\n" + "Kobe,4096,0.6\n" * 30,
     "neither its time step nor its units": text(rows(MOTION, "%.6f", 1)),
     "holds velocity": columns("time (s),v (cm/s)"),

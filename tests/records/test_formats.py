@@ -88,8 +88,9 @@ def test_kik_net_directions_are_digits(read):
         made.cosmos(azimuth=400),
         made.smc(tilt=0),
         made.columns("time,vertical acc (g)"),
+        made.columns("time,DN (g)"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_vertical_component_is_never_taken_silently(save, content):
     with pytest.raises(RecordError, match="is a vertical component"):
@@ -99,6 +100,7 @@ def test_a_vertical_component_is_never_taken_silently(save, content):
 
 def test_a_table_is_vertical_by_its_file_name(save):
     assert read_records(save(made.columns(), "kobe_UD.csv"))[0].vertical
+    assert read_records(save(made.columns(), "kobeUD.csv"))[0].vertical
 
 
 @pytest.mark.parametrize(

@@ -103,6 +103,8 @@ def test_suite_rules():
         ("Period (s),Sa (g)\n0,0.4\n0.5,1\n0.5,1\n2,0.25\n", {}),
         ("Site A\n\nT [s];Se [m/s²];SDe [m]\n2;2,4516625;0,2\n0,5;9,80665;0,1\n0;3,92266;0\n", {}),
         ("Sa (g),Period (s),Branch\n0.4,0,rise\n1,0.5,top\n0.25,2,tail\n", {}),
+        ("Period (ms),Sa 5% damping (g)\n0,0.4\n500,1\n2000,0.25\n", {}),
+        ("T,Sa 2% in 50 years (g)\n0,0.4\n0.5,1\n2,0.25\n", {}),
         ("0 0.4\n0.5 1\n2 0.25\n", {"units": "g"}),
         ("T,SLD (g),SLV (g)\n0,0.1,0.4\n0.5,0.3,1\n2,0.1,0.25\n", {"column": "slv"}),
     ],
@@ -128,6 +130,7 @@ def test_a_spectrum_from_one_of_several_sheets(tmp_path):
     ("content", "cause"),
     [
         ("T,Sa\n0,0.4\n1,1\n", "does not state its units"),
+        ("T,Sa 20% damping (g)\n0,0.4\n1,1\n", "not for 5 % damping"),
         ("T,Sa (g)\n0,400\n1,1000\n", "implausible"),
         ("T,Sa (g)\n0,0.4\n1,1\n0.5,1\n", "out of order"),
         ("T,Sa (g)\n0,0.4\n1,-1\n", "above zero"),
