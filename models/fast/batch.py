@@ -130,7 +130,7 @@ class Batch:
             floor_acceleration=storeys["peak_acceleration"][:, lane].copy(),
             storey_shear=storeys["peak_shear"][:, lane].copy(),
             base_shear=float(whole["peak_base_shear"][lane]),
-            residual_drift=np.abs(mean_drift) / self.heights,
+            residual_drift=np.abs(mean_drift) / self.heights * self.building.can_yield,
             device_force=devices["peak_force"][:, lane].copy(),
             device_stroke=self._along_devices("peak_drift", "peak_displacement", lane),
             device_velocity=self._along_devices("peak_drift_rate", "peak_velocity", lane),

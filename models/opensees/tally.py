@@ -29,6 +29,7 @@ class Tally:
         keep_histories: bool,
     ) -> None:
         self.heights, self.masses = np.array(building.heights), np.array(building.masses)
+        self.can_yield = building.can_yield
         self.ground, self.settled, self.keep_histories = ground, settled, keep_histories
         self.sway = sway_elongations(links, dampers, building.storeys)
         self.groups = [
@@ -90,7 +91,7 @@ class Tally:
             largest[name] = np.array([largest[name][links].max() for links in self.groups])
         return Peaks(
             base_shear=float(largest.pop("base_shear")),
-            residual_drift=np.abs(self.late_drift) / (self.late_time or 1.0),
+            residual_drift=np.abs(self.late_drift) / (self.late_time or 1.0) * self.can_yield,
             **largest,
         )
 

@@ -42,6 +42,11 @@ def test_the_size_of_a_block_changes_nothing(monkeypatch):
     assert pieces.energy == pytest.approx(whole.energy)
 
 
+def test_an_elastic_building_keeps_no_drift_though_the_record_ends_in_full_sway():
+    response = time_history(shear_building(1, 0.5, "elastic"), (), np.full(100, 2.0), DT)
+    assert response.peaks.residual_drift == [0]
+
+
 def test_residual_drift_is_what_a_slow_push_leaves():
     """Bilinear, slowly to 1.2·V_y and back: (0.2·V_y/k)·(1/hardening − 1) stays."""
     building = shear_building(1, 0.1, "bilinear", hardening=0.2)
