@@ -18,6 +18,8 @@ def measure(name: str) -> None:
     peak = max(resource.getrusage(who).ru_maxrss for who in whose) / per_megabyte
     for row in rows:
         print(f"| {row.work} | {row.ratio:.3g} | {row.target} | {row.detail} | {peak:.0f} |")
+    sys.stdout.flush()
+    os._exit(0)  # An ordinary exit lets OpenSees print its farewell into the table.
 
 
 def main(names: list[str]) -> int:

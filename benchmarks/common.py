@@ -3,6 +3,9 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
+
+Work = TypeVar("Work")
 
 
 @dataclass(frozen=True)
@@ -27,9 +30,7 @@ def cpu_time(work: Callable[[], object], repeats: int = 1) -> float:
     return _least(time.process_time, work, repeats)
 
 
-def in_turns(
-    timer: Callable[[Callable[[], object]], float], *works: Callable[[], object], rounds: int
-) -> list[float]:
+def in_turns(timer: Callable[[Work], float], *works: Work, rounds: int) -> list[float]:
     """Each work's least time. They take turns, so that a machine's slow spells fall on all."""
     times = [[timer(work) for work in works] for _ in range(rounds)]
     return [min(each) for each in zip(*times, strict=True)]

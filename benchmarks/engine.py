@@ -17,7 +17,7 @@ from dashpot.models.response import Response, Settings
 from dashpot.models.shear import Elastic, ShearBuilding
 from dashpot.records import EC8Spectrum, generate_records
 
-from .common import Row, cpu_time
+from .common import Row, cpu_time, in_turns
 
 STOREYS, MASS, PERIOD, ALPHA, ADDED_DAMPING = 10, 400.0, 1.0, 0.15, 0.25
 STOREY_VELOCITY = 0.08
@@ -57,11 +57,10 @@ def run() -> list[Row]:
     suite = partial(fast.time_histories, building, dampers, motions)
     converged = suite(Settings(refine=8))
 
-    slow: list[Response] = []
-    opensees.version()  # Loading the library is not timed.
-    slow_time = cpu_time(
-        lambda: slow.extend(opensees.time_history(building, dampers, *each) for each in motions)
-    )
+    def in_opensees() -> list[Response]:
+        return [opensees.time_history(building, dampers, *each) for each in motions]
+
+    slow = in_opensees()
     slow_error = error(slow, converged)
 
     settings = Settings()
@@ -77,6 +76,8 @@ def run() -> list[Row]:
         force_law.cache_clear()
         suite(settings)
 
+    slow_time, *times = in_turns(cpu_time, in_opensees, *[one_by_one, in_lanes] * 3, rounds=3)
+
     def row(work: str, target: str, seconds: float) -> Row:
         detail = (
             f"{1e3 * seconds / len(motions):.2f} ms a motion at a step of "
@@ -87,6 +88,6 @@ def run() -> list[Row]:
         return Row(work, slow_time / seconds, target, detail)
 
     return [
-        row("Fast engine against OpenSees, one record at a time", "200x", cpu_time(one_by_one, 7)),
-        row("Fast engine against OpenSees, 16 records in lanes", "aim 500x", cpu_time(in_lanes, 7)),
+        row("Fast engine against OpenSees, one record at a time", "≥ 200", min(times[::2])),
+        row("Fast engine against OpenSees, 16 records in lanes", "aim 500", min(times[1::2])),
     ]

@@ -43,7 +43,7 @@ def time_ratio(folder: Path) -> Row:
     seconds("verify", "warm-up")  # Compiles the fast engine on a fresh install.
     verifying, tuning = seconds("verify", "verified"), seconds("tune", "tuned")
     detail = f"tune {tuning:.1f} s, verify {verifying:.1f} s, each from an empty folder"
-    return Row("tune over verify, 10 storeys, 11 records", tuning / verifying, "under 3x", detail)
+    return Row("tune over verify, 10 storeys, 11 records", tuning / verifying, "< 3", detail)
 
 
 def least_uniform(tuned_text: str, too_small: float, folder: Path) -> float:

@@ -3,6 +3,7 @@
 import tempfile
 import time
 from contextlib import closing
+from functools import partial
 
 import numpy as np
 import psutil
@@ -16,7 +17,7 @@ from dashpot.pipeline.workers.job import Job
 from dashpot.pipeline.workers.pool import LocalPool
 from dashpot.pipeline.workers.runner import Progress
 
-from .common import Row
+from .common import Row, in_turns
 from .suite import write_project
 
 RECORDS = 22
@@ -54,7 +55,7 @@ def _memory(folder: str) -> Row:
 
 def run() -> list[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        one, two = (_suite_seconds(folder, jobs) for jobs in (1, 2))
+        one, two = in_turns(partial(_suite_seconds, folder), 1, 2, rounds=3)
         detail = f"{3 * RECORDS} runs of 10 storeys: {one:.1f} s against {two:.1f} s"
         return [
             Row("A suite on two workers, against one", one / two, "≥ 1.8", detail),
