@@ -11,6 +11,7 @@ from typing import Any
 from ...records import RecordError
 from ...records.files.tables import Row, Table, read_tables
 from ...records.files.text import naming
+from .units import convert
 
 _TITLES = {
     "name": "name",
@@ -23,7 +24,8 @@ _TITLES = {
     "force": "force",
     "stroke": "stroke",
 }
-_WITH_UNITS = ("c", "stiffness", "force", "stroke")
+_UNITS = {"stiffness": "kN/m", "force": "kN", "stroke": "m"}
+_WITH_UNITS = ("c", *_UNITS)
 _Columns = dict[str, tuple[int, str]]
 """Each key's column and unit."""
 
@@ -53,6 +55,7 @@ def _is_titles(row: Row) -> bool:
 
 def _columns(row: Row, units_row: Sequence[str | float]) -> _Columns:
     columns: _Columns = {}
+    titled = {_TITLES.get(_split(cell)[0]) for cell in row.cells}
     for index, (title, below) in enumerate(
         zip(row.cells, chain(units_row, repeat("")), strict=False)
     ):
@@ -63,21 +66,37 @@ def _columns(row: Row, units_row: Sequence[str | float]) -> _Columns:
             raise RecordError(f"{where} has the unit {under!r} under it; keep one of the two")
         unit = unit or under
         if key is None:
-            # A misspelt capacity would silently go unchecked.
+            # A capacity that is misspelt, or under another name, would silently go unchecked.
             for meant in get_close_matches(word, _WITH_UNITS, n=1, cutoff=0.7):
                 raise RecordError(f'{where} is not known. Did you mean "{meant}"?')
+            for meant in _UNITS.keys() - titled:
+                if _measures(unit, _UNITS[meant]):
+                    raise RecordError(
+                        f'{where} is not known. Title it "{meant.capitalize()} ({unit})" if it is '
+                        "that, or else take it out"
+                    )
         elif key in columns:
             raise RecordError(f"{where} gives the {key} a second time; keep one")
         elif key in _WITH_UNITS and not unit:
-            raise RecordError(f'{where} has no unit; add it in brackets, as in "Stroke (mm)"')
+            usual = _UNITS.get(key, "kN/(m/s)^alpha")
+            raise RecordError(f'{where} has no unit; add it in brackets, as in "{title} ({usual})"')
         else:
             columns[key] = (index, unit)
     return columns
 
 
+def _measures(unit: str, like: str) -> bool:
+    try:
+        return bool(convert(f"1 {unit}", like))
+    except ValueError:
+        return False
+
+
 def _product(table: Table, row: Row, columns: _Columns) -> dict[str, Any]:
     cells = {key: row.cells[at] if at < len(row.cells) else "" for key, (at, _) in columns.items()}
     name = cells.pop("name")
+    if isinstance(stroke := cells.get("stroke"), str):
+        cells["stroke"] = stroke.lstrip("± ")
     numbers = {key: table.number(cell) for key, cell in cells.items()}
     for key, number in numbers.items():
         if number is None and (cells[key] or key in ("alpha", "c")):
@@ -85,6 +104,5 @@ def _product(table: Table, row: Row, columns: _Columns) -> dict[str, Any]:
     product = {"name": name if isinstance(name, str) else f"{name:g}", "alpha": numbers["alpha"]}
     for key in _WITH_UNITS:
         if numbers.get(key) is not None:
-            unit = re.sub("alpha|α", f"{numbers['alpha']:g}", columns[key][1], flags=re.IGNORECASE)
-            product[key] = f"{numbers[key]!r} {unit}"
+            product[key] = f"{numbers[key]!r} {columns[key][1]}"
     return product

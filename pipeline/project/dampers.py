@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, Strict, model_validator
 
@@ -78,6 +78,25 @@ class DampersTable(Table):
         "(default: rigid).",
     )
     bounds: BoundsTable | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _zeros_where_no_device_is(cls, data: Any) -> Any:
+        """Such a 0 only holds a place in its list, so it takes the nearest value that is set."""
+        if not isinstance(data, dict):
+            return data
+        lists = {key: value for key, value in data.items() if isinstance(value, list)}
+        counts = (lists.get("per_storey", ()), lists.get("c", ()))
+        empty = {at for listed in counts for at, count in enumerate(listed) if count == 0}
+        filled = {}
+        for key in lists.keys() & {"alpha", "stiffness", "brace_stiffness"}:
+            values = lists[key]
+            if places := [at for at, value in enumerate(values) if value != 0]:
+                filled[key] = [
+                    values[min(places, key=lambda p: abs(p - at))] if at in empty else value
+                    for at, value in enumerate(values)
+                ]
+        return data | filled
 
     @property
     def method_name(self) -> str:

@@ -1,6 +1,7 @@
 """The kinds of number in a project file: plain in Dashpot's units, or text with a unit."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -25,6 +26,8 @@ def number_in(value: Any, unit: str) -> float:
 
 def coefficient(value: Any, alpha: float) -> float:
     """A damper coefficient in kN/(m/s)^alpha, whose typed unit must carry the same exponent."""
+    if isinstance(value, str):
+        value = re.sub("(?i)alpha|α", f"{alpha:g}", value)
     return number_in(value, f"kN/(m/s)^{alpha:g}")
 
 

@@ -23,6 +23,10 @@ _GROUND = re.compile(r"g|gf|gl|ground(?: floor| level)?|eg|pt|rdc")
 _ROOF = re.compile(r"r|rf|rfl|roof(?: level)?|top|copertura|dach|屋上|r階")
 _SUM = re.compile(r"totals?|totale|sum|summe|合計|合计")
 _WITH_UNIT = re.compile(r"([\d.,]+) ?([A-Za-z%].{0,20})")
+_OTHER_UNITS = re.compile(
+    r"(?<![a-z])(?:kips?|lb[fs]?|ft|feet|inch(?:es)?|[cm]m|tf|tonf|kgf?|mn|imperial)(?![a-z])"
+    r"|(?:units?|単位|单位).*(?<![a-z])(?:n|us|english)(?![a-z])"
+)
 _REMAP = 'choose with storey_columns, such as { mass = "UX" }; a title of "" leaves a key out'
 
 
@@ -54,11 +58,13 @@ class _Sheet:
     titles: list[str]
     rows: list[Row]
     chosen: dict[str, str]
+    above: list[Row]
 
     def lists(self) -> dict[str, list[float]]:
         columns = self._columns()
         storey = columns.pop("storey")
         rows = [row for row in self.rows if not self._is_note(row, storey, columns)]
+        self._check_notes([*self.above, *(row for row in self.rows if row not in rows)], columns)
         if "elevation" in columns:
             rows.sort(key=lambda row: self._value(row, "elevation", columns["elevation"]))
         else:
@@ -105,6 +111,20 @@ class _Sheet:
         if "storey" not in columns:
             raise RecordError('has no column that numbers the storeys; add one titled "Storey"')
         return columns
+
+    def _check_notes(self, notes: list[Row], columns: dict[str, int]) -> None:
+        """Plain numbers are in kN, m and t, which a note such as "Units: kip-ft" would belie."""
+        for key, at in columns.items():
+            if split_title(self.titles[at])[1] or not MEANINGS[key].unit:
+                continue
+            if all(self.table.number(_cell(row, at)) is None for row in self.rows):
+                continue
+            for note in notes:
+                if _OTHER_UNITS.search(plain(note.text[:500])):
+                    raise RecordError(
+                        f"line {note.line}, {excerpt(note.text)}, speaks of units, but column "
+                        f'{self.titles[at]!r} has none; put each in its title, as in "Height (ft)"'
+                    )
 
     def _is_note(self, row: Row, storey: int, columns: dict[str, int]) -> bool:
         label = _label(row, storey)
@@ -170,7 +190,7 @@ def _titled(table: Table, chosen: dict[str, str]) -> _Sheet | None:
                     f"line {each.line} has more cells than there are titles; "
                     "look for a stray delimiter or a thousands separator"
                 )
-        return _Sheet(table, titles, body, chosen)
+        return _Sheet(table, titles, body, chosen, rows[:index])
     return None
 
 

@@ -31,11 +31,14 @@ def _meaning(word: re.Match[str]) -> str:
     return _MEANINGS.get(word[0].lower(), word[0])
 
 
-def _unit(text: str) -> Any:
+def _unit(text: str, wanted: str) -> Any:
     spelled = text.replace("**", "^").replace("²", "^2").replace("³", "^3").replace("⁴", "^4")
     spelled = re.sub(r"(?<=[A-Za-z])([234])\b", r"^\1", spelled)
     spelled = re.sub(r"·|(?<=[A-Za-z])[-.](?=[A-Za-z])", "*", spelled).replace("°", "deg")
-    unknown = ValueError(f'"{text}" is not a unit that Dashpot knows. Write it like "kN/m".')
+    unknown = ValueError(
+        f'"{text}" is not a unit that Dashpot knows. Write one number and one unit, '
+        f'like "2.5 {wanted or "%"}".'
+    )
     # pint evaluates arithmetic, so digits are let through only as plain exponents.
     if len(spelled) > 60 or re.search(r"[\d^]", _EXPONENT.sub("", spelled)):
         raise unknown
@@ -47,7 +50,7 @@ def _unit(text: str) -> Any:
 
 
 def convert(text: str, unit: str) -> float:
-    """The value of a quantity such as "100 kip" in `unit`; "" is a plain ratio."""
+    """The value of a quantity such as "100 kip" in `unit`; "" is a ratio: "1 %" or "1/200"."""
     match = _QUANTITY.fullmatch(text)
     if not match:
         example = f'"2.5 {unit or "%"}"'
@@ -55,9 +58,11 @@ def convert(text: str, unit: str) -> float:
     number, typed = match.groups()
     if typed[:1] == ",":
         raise ValueError("has a comma. Write decimals with a point, and no thousands separator.")
+    if not unit and (under := re.fullmatch(r"/\s*([1-9]\d{0,8})", typed)):
+        return float(number) / int(under[1])
     if not typed:
         raise ValueError("is text with no unit. Take the quotes away, or add the unit.")
-    have, want = ((1.0 * _unit(name)).to_root_units() for name in (typed, unit))
+    have, want = ((1.0 * _unit(name, unit)).to_root_units() for name in (typed, unit))
     # Fractional exponents differ in their last bit, so pint's own conversion refuses them.
     leftover = (have / want).unit_items()
     if any(not math.isclose(power, 0, abs_tol=1e-9) for _, power in leftover):

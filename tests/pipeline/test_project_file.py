@@ -151,6 +151,19 @@ def test_what_is_no_length_is_refused_at_once(text):
         convert(text, "m")
 
 
+def test_a_ratio_may_be_a_fraction():
+    assert convert("1/200", "") == 0.005
+
+
+def test_a_storey_without_devices_may_have_zeros(write_project):
+    zeros = {"c": [0, "9 kN/(mm/s)^alpha", 0], "alpha": [0, 0.5, 0], "brace_stiffness": [0, 5e5, 0]}
+    (damper,) = size(write_project(office(dampers=GIVEN | zeros))).design.dampers
+    assert (damper.storey, damper.alpha) == (2, 0.5)
+    assert (damper.c, damper.stiffness) == pytest.approx((9 * 1000**0.5, 2.5e5))
+    with pytest.raises(InputError, match=r"brace_stiffness\[1\] = 0"):
+        size(write_project(office(dampers=GIVEN | zeros | {"c": 500, "alpha": 0.5})))
+
+
 def test_a_building_in_kip_and_inch_gives_the_same_results(write_project, short_record):
     kip, inch = 4.4482216152605, 0.0254
     metric = office(dampers=GIVEN)

@@ -128,12 +128,14 @@ def test_a_catalogue_file_has_its_units_in_its_titles(write_project, tmp_path):
     (device,) = size(project).schedule.types
     assert (device.name, device.force_capacity) == ("L", 3000)
     assert (device.c, device.stroke_capacity) == pytest.approx((250.5 * 1000**0.3, 0.075))
-    units_row = "Name,alpha,C,Force （kN）,Stroke\n,-,kN/(mm/s)^alpha,,[mm]\nL,0.3,250.5,3000,75\n"
+    units_row = "Name,alpha,C,Force （kN）,Stroke\n,-,kN/(mm/s)^alpha,,[mm]\nL,0.3,250.5,3000,±75\n"
     sheet.write_text(units_row, encoding="utf-8")
     assert size(project).schedule.types == [device]
     for content, words in (
         ("name,alpha,c (kN*s/m)\n,,N*s/m\nA,1,9000\n", "has the unit 'N.s/m' under it"),
         ("name,alpha,c (kN*s/m),stroke\nA,1,9000,50\n", "'stroke' has no unit"),
+        ("name,alpha,c (kN*s/m),Fmax (kip)\nA,1,9000,50\n", r'Title it "Force \(kip\)"'),
+        ("name,alpha,c (kN*s/m),K (kN/mm)\nA,1,9000,50\n", 'Title it "Stiffness'),
         ("name,alpha,c (kN*s/m),strok (mm)\nA,1,9000,50\n", 'Did you mean "stroke"'),
         ("name,alpha,c (kN*s/m)\nA,1,9000\nB,0.3,900\n", "entry 2, c: .*cannot be converted"),
     ):

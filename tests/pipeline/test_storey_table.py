@@ -89,10 +89,12 @@ def test_storey_ten_follows_storey_nine(building):
         (TITLES.replace("Stiffness", "Stifness") + ROWS, "Stifness.* is not known"),
         (TITLES.replace("Storey", "Bay") + ROWS, "no column that numbers the storeys"),
         ("Storey;Height;Mass;K\n1;4;420;250.000\n2;3;400;200.000\n", "could be"),
+        ("Units: kip-ft\nStorey,Height,Weight,K\n" + ROWS, "line 1, .* speaks of units"),
+        ("Storey,Height,Weight,K\n" + ROWS + "All values in N and mm\n", "line 5, .* units"),
         (ROWS, "no row of titles"),
         (TITLES + "1,3,1,1\n" * 400, "limit of 200 storeys"),
     ],
-    ids=range(13),
+    ids=range(15),
 )
 def test_a_doubtful_table_is_refused_with_the_cause(building, content, message):
     with pytest.raises(InputError, match=message):
