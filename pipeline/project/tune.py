@@ -27,7 +27,7 @@ class TuneTable(Table):
         "(default: fixed for given dampers, proportional for sized ones).",
     )
     rounds: Annotated[Count, Field(ge=1, le=50)] = Field(
-        default=8, description="The most designs that are tried in OpenSees."
+        default=12, description="The most designs that are tried in OpenSees."
     )
 
     @field_validator("exclude")

@@ -2,53 +2,108 @@
 
 import math
 
+from ...analytics.arrays import Array
 from ..results.tuning import SearchPoint
 from .proof import Proof, prove
+from .scaling import NEAR_ENOUGH, next_factor
 from .search import Search
+from .space import by_storey
 from .surrogate import COLLAPSED, Surrogate, Trial
 
 EXACT_MARGIN, FITTED_MARGIN = 0.001, 0.004
 """What the search keeps clear of the limits, on the building itself and on a fitted one."""
 BLIND_MARGIN, MOST_MARGIN = 0.1, 0.6
 WORTH_A_ROUND = 0.01
-FIRST_REACH = 0.5
+FIRST_REACH, SHORT_REACH = 0.5, 0.25
+STRAYED = 1.1
+"""A usage that shows the fitted model to have misled."""
+KEPT_FOR_SCALING = 4
 
 
 class Rounds:
     def __init__(self, surrogate: Surrogate, start: Proof) -> None:
         self.surrogate, self.space, self.problem = surrogate, surrogate.space, surrogate.problem
         self.fitted = surrogate.building is not self.problem.building
-        self.bare, self.round = start.bare, 0
+        self.start, self.round, self.most_rounds = start, 0, self.problem.project.tune.rounds
         self.margin, self.reach = FITTED_MARGIN if self.fitted else EXACT_MARGIN, FIRST_REACH
         self.proofs: list[Proof] = []
         self.history: list[SearchPoint] = []
-        surrogate.correct_by(start)
 
-    def run(self) -> list[Proof]:
-        """The designs that were run in OpenSees."""
-        last = None
-        while self.round < self.problem.project.tune.rounds:
+    def run(self) -> Proof:
+        """The best design that was run in OpenSees, which may be the starting one."""
+        self._follow_the_model()
+        best = self._best()
+        if self.fitted and not (best.passed and best.usage >= NEAR_ENOUGH):
+            # Under heavy damping a frame can part from its shear model, except close to a design.
+            self._scale(best)
+            if (best := self._best()).passed:
+                self.margin, self.reach = FITTED_MARGIN, SHORT_REACH
+                self._follow_the_model(anchor=best)
+        return self._best()
+
+    def _follow_the_model(self, anchor: Proof | None = None) -> None:
+        """With an anchor, the search starts there, and goes back whenever it has strayed."""
+        last = anchor
+        while self.round < self.most_rounds:
+            self.surrogate.correct_by(last or self.start)
             self.round += 1
             search = Search(self.surrogate, self._margin(), self._note)
+            origin = search.first_guess().c if last is None else self._coefficients(last)
             if last is not None and self.fitted:
-                search.stay_near(last, self.reach)
-            found = search.best_from(search.first_guess().c if last is None else last)
+                search.stay_near(origin, self.reach)
+            found = search.best_from(origin)
             if self.proofs and not self._promising(search, found):
-                break
-            proof = prove(self.problem, self.space.designed(found.c), self.bare)
-            self.proofs.append(proof)
-            self.history.append(proof_point(proof, self.round, "proof", self.surrogate.evaluations))
+                self.round -= 1
+                return
+            proof = self._prove(found.c, "proof")
             if self._settles_it(search, found, proof):
-                break
-            self.surrogate.correct_by(proof)
-            last = found.c
+                return
             if search.accepts(found) and not proof.passed:
                 self._grow_wary(proof)
-        return self.proofs
+            if self.fitted and not anchor and not proof.passed and self._is_stuck(last, proof):
+                return
+            last = self._best() if anchor and proof.usage > STRAYED else proof
+
+    def _is_stuck(self, before: Proof | None, failed: Proof) -> bool:
+        """Whether the rounds that are left are better spent on scaling."""
+        few_left = self.round > 1 and self.most_rounds - self.round <= KEPT_FOR_SCALING
+        if few_left and not any(proof.passed for proof in self.proofs):
+            return True
+        return before is not None and failed.usage > max(STRAYED, (1 + before.usage) / 2)
+
+    def _scale(self, best: Proof) -> None:
+        """Less of a design that passes, or else more of the start or of equal devices."""
+        space = self.space
+        shape, tries = self._coefficients(best), [(1.0, best.usage)]
+        if not (best.passed or (best is self.start and shape.all())):
+            strongest = (self._coefficients(best) / space.typical).max()
+            shape, tries = strongest * space.typical, []
+        tried = {shape.tobytes()} if tries else set()
+        while self.round < self.most_rounds:
+            factor = next_factor(tries) if tries else 1.0
+            if factor is None or (c := space.nearest(factor * shape)).tobytes() in tried:
+                return
+            tried.add(c.tobytes())
+            self.round += 1
+            tries.append((factor, self._prove(c, "scaled").usage))
+
+    def _prove(self, c: Array, stage: str) -> Proof:
+        proof = prove(self.problem, self.space.designed(c), self.start.bare)
+        self.proofs.append(proof)
+        self.history.append(proof_point(proof, self.round, stage, self.surrogate.evaluations))
+        return proof
+
+    def _coefficients(self, proof: Proof) -> Array:
+        return by_storey(proof.designed.layout, self.space.storeys)
+
+    def _best(self) -> Proof:
+        devices = tuple(device.damper for device in self.start.designed.devices)
+        proofs = [*self.proofs, self.start] if self.space.allows(devices) else self.proofs
+        return min(proofs, key=lambda proof: proof.rank)
 
     def _margin(self) -> float:
         """Wider where this is the last chance of a design that passes."""
-        last_round = self.round == self.problem.project.tune.rounds
+        last_round = self.round == self.most_rounds
         none_passed = not any(proof.passed for proof in self.proofs)
         return min(self.margin * (5 if last_round and none_passed else 1), MOST_MARGIN)
 

@@ -19,7 +19,6 @@ TOO_SMALL = 0.05
 """A device under this share of the largest is left out, if that costs at most `WORTH_DROPPING`."""
 WORTH_DROPPING = 0.01
 AT_LIMIT = 0.99
-DIGITS = 4
 
 Note = Callable[[str, Trial], None]
 
@@ -82,7 +81,7 @@ class Search:
             best = self._in_few_types(best, self.space.types)
         if self.space.catalogue:
             return self._from_catalogue(best.c)
-        best = self.surrogate.trial(np.array([float(f"{c:.{DIGITS}g}") for c in best.c]))
+        best = self.surrogate.trial(self.space.nearest(best.c))
         self.note("rounded", best)
         return best
 

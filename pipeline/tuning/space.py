@@ -14,6 +14,7 @@ from ..sizing.given import GivenTable
 from ..sizing.sizing import Prediction, Sizing
 
 _TUNED = {"method": "tuned"}
+DIGITS = 4
 TYPICAL_DAMPING = 0.2
 LARGEST = 25
 """The largest coefficient, over that of equal devices which add the typical damping."""
@@ -42,11 +43,11 @@ class Space:
         )
 
     def devices(self, c: Array) -> Layout:
-        by_storey = dict(zip(self.storeys, c.tolist(), strict=True))
+        sizes = dict(zip(self.storeys, c.tolist(), strict=True))
         return tuple(
             replace(pattern, c=size, stiffness=self._stiffness(pattern, size))
             for pattern in self.patterns
-            if (size := by_storey[pattern.storey]) > 0
+            if (size := sizes[pattern.storey]) > 0
         )
 
     def layout(self, c: Array) -> Layout:
@@ -56,6 +57,14 @@ class Space:
 
     def designed(self, c: Array) -> Designed:
         return as_given(self.problem, self.devices(c))
+
+    def nearest(self, c: Array) -> Array:
+        """Within the bounds, and in the digits or the catalogue's sizes that can be ordered."""
+        c = np.minimum(c, self.largest)
+        if self.catalogue:
+            sizes = np.array([0.0, *self.catalogue])
+            return sizes[np.searchsorted(sizes, c)]
+        return np.array([float(f"{size:.{DIGITS}g}") for size in c])
 
     def allows(self, devices: Layout) -> bool:
         kinds = {(device.c, device.stiffness) for device in devices}
@@ -78,6 +87,10 @@ def as_given(problem: Problem, devices: Layout) -> Designed:
     return replace(designed, design=designed.design and designed.design.model_copy(update=_TUNED))
 
 
+def by_storey(devices: Layout, storeys: list[int]) -> Array:
+    return np.array([max((d.c for d in devices if d.storey == s), default=0.0) for s in storeys])
+
+
 def most_types(problem: Problem) -> int | None:
     caps = problem.project.tune.types, problem.project.schedule.types
     return min(filter(None, caps), default=None)
@@ -91,7 +104,7 @@ def design_space(problem: Problem, sized: Layout, roof_displacement: float) -> S
     types = most_types(problem)
     patterns = _patterns(problem, sized, proportional, alike=types is not None)
     alphas = {pattern.storey: pattern.alpha for pattern in patterns}
-    start = np.array([max((d.c for d in sized if d.storey == s), default=0.0) for s in alphas])
+    start = by_storey(sized, [*alphas])
     typical = _typical(problem, patterns, np.array([*alphas.values()]), roof_displacement)
     largest = np.maximum(LARGEST * typical, start)
     offered = [item for item in schedule.catalogue or () if item.alpha == patterns[0].alpha]

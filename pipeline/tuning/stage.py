@@ -114,10 +114,7 @@ def _best_design(problem: Problem, start: Proof) -> tuple[Proof, list[SearchPoin
             space, _search_model(problem, drift), start.bare, threads, on_progress
         )
         rounds = Rounds(surrogate, start)
-        proofs = rounds.run()
-    if space.allows(devices):
-        proofs.append(start)
-    return min(proofs, key=lambda proof: proof.rank), history + rounds.history
+        return rounds.run(), history + rounds.history
 
 
 def _bare_sway(problem: Problem, start: Proof) -> tuple[float, float]:

@@ -15,6 +15,7 @@ from dashpot.pipeline.project.load import load_project
 from dashpot.pipeline.suite.sources import find_by_pattern
 from dashpot.pipeline.tuning.optimiser import Sizes, minimise
 from dashpot.pipeline.tuning.project_file import tuned_project
+from dashpot.pipeline.tuning.scaling import next_factor
 from dashpot.pipeline.tuning.shear_fit import drift_spread, fit_spring
 from dashpot.pipeline.tuning.surrogate import Trial
 
@@ -111,3 +112,15 @@ def test_every_path_is_rebased_and_the_dampers_are_replaced(tmp_path):
     assert [Path(entry.path).is_absolute() for entry in entries] == [False, False, True, False]
     for entry in entries:
         assert len(find_by_pattern(entry.path, new, entry).records) == 1
+
+
+@given(st.floats(0.3, 4), st.floats(0.2, 1.4))
+def test_scaling_lands_just_under_the_limit_of_a_power_law(usage, exponent):
+    tries = [(1.0, usage)]
+    while (factor := next_factor(tries)) and len(tries) < 8:
+        tries.append((factor, usage * factor**-exponent))
+    assert 0.96 <= tries[-1][1] <= 1
+
+
+def test_scaling_gives_up_where_more_damper_is_worse():
+    assert next_factor([(1.0, 1.2), (1.5, 1.3)]) is None

@@ -187,6 +187,25 @@ def test_a_frame_is_searched_on_a_shear_model_and_proved_on_itself(two_storeys):
     assert results.tuning.tuned.total_coefficient in proved
 
 
+def test_a_frame_that_needs_heavy_damping_is_scaled_in_opensees_until_it_passes(write_project):
+    """The shear model misleads here: the designs that it offers fail by twice the limit."""
+    frame = {"type": "frame", "height": [4, 3.5, 3.5], "mass": 80, "bays": [6.0]}
+    project = office(
+        building=frame
+        | {"members": "trilinear", "fc": 30, "fy": 345, "columns": "C", "beams": "G"},
+        sections__C={"shape": "rc", "width": 0.5, "depth": 0.5, "bars": "12-D22"},
+        sections__G={"shape": "rc", "width": 0.35, "depth": 0.6, "top": "4-D22", "bottom": "3-D22"},
+        spectrum__ag=0.45,
+        records={"generate": 2, "duration": 10},
+        dampers={"method": "five-step", "total_damping": 0.25, "alpha": 0.3, "bays": [1]},
+        checks__drift_limit=0.007,
+        tune__rounds=4,
+    )
+    results = tune(write_project(project), jobs=1)
+    assert not results.tuning.start.passed
+    assert results.passed and results.tuning.binding.ratio > 0.95
+
+
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
