@@ -70,12 +70,14 @@ def equal_area_yield(sd: Array, sa: Array, first_yield: Point) -> Point:
     """The corner of the bilinear curve through `first_yield` and the curve's end, of equal area.
 
     Section 2.1: S_dy = (2A − S_au·S_du) / (k·S_du − S_au), with k the slope to first yield. A
-    curve that has hardly yielded has no such corner before its end, which is then returned.
+    cracked curve that has hardly yielded has no such corner before its end, and keeps first yield.
     """
     end = Point(float(sd[-1]), float(sa[-1]))
     slope = first_yield.sa / first_yield.sd
     bulge = 2 * float(np.trapezoid(sa, sd)) - end.sa * end.sd
     shortfall = slope * end.sd - end.sa
-    if not 0 < bulge < shortfall * end.sd:
+    if shortfall <= 0:
         return end
+    if not 0 < bulge < shortfall * end.sd:
+        return first_yield
     return Point(bulge / shortfall, slope * bulge / shortfall)

@@ -46,10 +46,11 @@ def test_the_fit_has_the_curves_area():
     assert fit.sa / fit.sd == pytest.approx(2)
 
 
-def test_a_cracked_curve_that_has_hardly_yielded_has_no_ductility():
-    sd, sa = np.array([0, 1, 5, 5.1]), np.array([0, 2, 4, 4.01])
-    fit = equal_area_yield(sd, sa, Point(5, 4))
-    assert safety_redundancy.ductility(Point(5.1, 4.01), fit) == 1
+@given(st.floats(5.001, 30))
+def test_a_cracked_curve_s_ductility_grows_steadily_from_its_yield(end):
+    """On a level top, the ratio of secant stiffnesses is that of the displacements."""
+    fit = equal_area_yield(np.array([0, 1, 5, end]), np.array([0, 2, 4, 4.0]), Point(5, 4))
+    assert safety_redundancy.ductility(Point(end, 4), fit) == pytest.approx(end / 5)
 
 
 @pytest.mark.parametrize(
