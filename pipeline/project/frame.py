@@ -204,7 +204,11 @@ class FrameTable(BuildingTable):
                 )
             ]
         if angle or (dampers.angle and "fixed-point" not in (dampers.placement or ())):
-            raise BadKey("angle", "follows from the bay and the brace in a frame. Take it out.")
+            raise BadKey(
+                "angle",
+                "follows from the bay and the brace in a frame. Take it out, or with fixed-point "
+                "dampers give a list that has 0 in the other storeys.",
+            )
         return [replace(group, count=group.count * count // len(bays)) for group in groups]
 
     def describe(self) -> BuildingInfo:

@@ -62,7 +62,11 @@ def oscillators(results: Results) -> DataTable | None:
         ("Shape", "number", lambda row: row[1]),
         ("ω", "frequency", lambda row: row[2].omega),
         ("Added ξ", "ratio", lambda row: row[2].damping),
-        ("Error of ξ", "ratio", lambda row: row[2].damping / exact - 1 if compared else None),
+        (
+            "Error of ξ",
+            "ratio",
+            lambda row: round(row[2].damping / exact - 1, 9) + 0.0 if compared else None,
+        ),
         note="Palermo et al. (2022). The error is against what the dampers add to complex mode 1.",
     )
 

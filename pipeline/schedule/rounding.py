@@ -126,7 +126,8 @@ def _from_catalogue(
             raise problem.refuse(
                 "schedule.catalogue",
                 f"has nothing as strong as storey {damper.storey} needs: c = {damper.c:.4g} "
-                f"kN/(m/s)^{damper.alpha:g}. Add such a device, or use more devices a storey.",
+                f"kN/(m/s)^{damper.alpha:g}. Add such a device, use more devices a storey, "
+                "or ask less of [dampers]; tune can start from a design that fails.",
             )
         product = min(fitting, key=lambda item: _rank(problem, item, peers, devices))
         chosen.append(_as_product(device, product))

@@ -177,10 +177,19 @@ class SafetyRedundancyTable(DampersTable):
             stiffness = five_step.least_axial_stiffness(linear, float(problem.modes.omega[0]))
         damper = position.fitted(c=c, alpha=self.alpha, stiffness=stiffness)
         in_series = self.braced([damper])[0].stiffness or math.inf
-        if force / (in_series * stroke) > self.brace_ratio + SOFT_BRACE + 1e-9:
+        stretch = force / in_series
+        if stretch >= stroke:
+            raise problem.refuse(
+                "dampers.brace_stiffness" if self.brace_stiffness else "dampers.stiffness",
+                f"is too soft: {force:.0f} kN would stretch storey {position.storey}'s spring by "
+                f"{1000 * stretch:.0f} mm, and its whole stroke is {1000 * stroke:.0f} mm. "
+                "Stiffen it, or use more devices a storey.",
+            )
+        if stretch / stroke > self.brace_ratio + SOFT_BRACE + 1e-9:
             problem.warn(
                 "The dampers' springs take much more of the drift than brace_ratio = "
-                f"{self.brace_ratio:g} allows for. Raise it, or stiffen them."
+                f"{self.brace_ratio:g} allows for, so SRI-α with them is overstated. "
+                "Raise it, or stiffen them."
             )
         return damper, Prediction(force=force, velocity=velocity(position), stroke=stroke)
 

@@ -35,6 +35,8 @@ def show_dampers(console: Console, results: Results) -> None:
             if column.title.startswith("C ") or column.title == "C"
         )
         only = (*_SCHEDULE, coefficient, "Storey", "Count", "Placement")
+        if len({damper.storey for damper in design.dampers}) < len(design.dampers):
+            only += ("Bays", "Angle")
         print_table(console, table, Units(results.units), only)
         basis = "the analyses', without margins" if results.runs else "predictions"
         console.print(f"Axial, per device. Velocity, force and stroke are {basis}.", style="dim")

@@ -167,8 +167,10 @@ def test_the_brace_ratio_sets_the_stiffness_and_a_softer_brace_warns(write_proje
     for damper in results.design.dampers:
         assert damper.force / damper.stiffness == pytest.approx(0.2 * damper.stroke)
     assert not any("brace_ratio" in warning for warning in results.warnings)
-    soft = size(write_project(hao(brace_stiffness=3e4)), engine="fast")
+    soft = size(write_project(hao(brace_stiffness=6e4)), engine="fast")
     assert any("brace_ratio" in warning for warning in soft.warnings)
+    with pytest.raises(InputError, match=r"brace_stiffness.*is too soft"):
+        size(write_project(hao(brace_stiffness=5e3)), engine="fast")
 
 
 def test_every_worked_step_is_true_arithmetic(write_project):
