@@ -72,6 +72,7 @@ def _peaks(
         end, change = ground[i - 1], (ground[i] - ground[i - 1]) / count
         for _ in range(count):
             start, end = end, end + change
+            candidates = 0
             # No branch here, so that it compiles to vector instructions.
             for k in range(lanes):
                 u0, v0 = u[k], v[k]
@@ -84,7 +85,8 @@ def _peaks(
                     | (abs(v1) + abs(h * relative1) > peaks[1, k])
                     | (abs(total1) + abs(h * jerk1) > peaks[2, k])
                 )
-            for k in range(lanes):
+                candidates += may_peak[k]
+            for k in range(lanes if candidates else 0):
                 if not may_peak[k]:
                     continue
                 u0, v0, u1, v1 = u_before[k], v_before[k], u[k], v[k]
