@@ -1,5 +1,6 @@
 """The cost of ten times the storeys, the record length and the record count."""
 
+import math
 import tempfile
 from dataclasses import replace
 from functools import partial
@@ -16,7 +17,7 @@ from dashpot.pipeline.project.load import load_project
 from .common import Row, cpu_time, wall_time
 from .suite import write_project
 
-STEP = 0.0005
+STEPS = {opensees: 0.0005, fast: 0.0002}
 """Below any that the models would choose, so that every size takes the same steps."""
 SAMPLES = 500
 
@@ -25,9 +26,11 @@ def _history_seconds(folder: str, engine: ModuleType, storeys: int, lengths: int
     problem = Problem(load_project(write_project(folder, storeys, records=1)), {})
     record = problem.levels[0].suite.motions[0].record
     shaking = np.tile(record.acceleration[SAMPLES : 2 * SAMPLES], lengths)
-    settings = replace(problem.settings, step=STEP)
+    settings = replace(problem.settings, step=STEPS[engine])
     layout = design_dampers(problem).layout
     history = partial(engine.time_history, problem.building, layout, shaking, record.dt, settings)
+    if lengths == 1:
+        assert math.isclose(history().step, STEPS[engine]), "the model chose a shorter step"
     return cpu_time(history, repeats=5 if engine is fast else 1)
 
 
