@@ -104,10 +104,10 @@ def sweep(
 
 def _roots(matrix: Array, weights: Array) -> _Roots:
     values, vectors = np.linalg.eig(matrix)
-    shapes = vectors[: weights.size].T.astype(complex) * weights
+    shapes = vectors[: weights.size].T * weights
     # Two springs in one place can relax against each other with every floor at rest.
     norms = np.maximum(np.linalg.norm(shapes, axis=1, keepdims=True), np.finfo(float).tiny)
-    return _Roots(values.astype(complex), shapes / norms)
+    return _Roots(values.astype(complex), (shapes / norms).astype(complex))
 
 
 def _handed_on(held: _Roots, roots: _Roots) -> _Roots:

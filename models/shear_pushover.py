@@ -20,7 +20,7 @@ def shear_pushover(
 
     Past the peak, the weakest storey goes on while the others hold or unload.
     """
-    shares = storey_shears(floor_forces) / np.sum(floor_forces)
+    shares = storey_shears(floor_forces) / np.asarray(floor_forces, dtype=float).sum()
     geometric = building.geometric_stiffness()
     ends = max_drift_ratio * np.array(building.heights)
     # Each storey's corners: its drift, and the base shear that takes it there.

@@ -227,4 +227,4 @@ def _kinds(columns: Array, titles: list[str]) -> list[Quantity]:
 
 def _has_the_shape_of_a_spectrum(values: Array, dt: float | None) -> bool:
     short = dt is not None and dt * (values.size - 1) <= _LONGEST_SPECTRUM
-    return short and values.size > 9 and values.min() > 0 and values.max() > 2 * values[-1]
+    return bool(short and values.size > 9 and values.min() > 0 and values.max() > 2 * values[-1])

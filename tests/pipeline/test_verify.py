@@ -135,8 +135,9 @@ def test_one_storeys_capacity_fails_the_design(results):
 @pytest.mark.parametrize("key", ALL_LIMITS)
 def test_every_check_can_fail(key, write_project, short_record):
     strict = {key: 1000 if key == "sri_beta_limit" else 1e-9}
-    results = verify(write_project(office(checks=strict)), engine="fast")
-    assert [check.passed for check in results.checks] == [False]
+    project = write_project(office(checks=strict, building__yield_shear=500))
+    results = verify(project, engine="fast")
+    assert [check.passed for check in results.checks] == [False, True]  # the other is collapse
     assert results.checks[0].ratio > 1
 
 
