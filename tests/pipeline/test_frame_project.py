@@ -165,8 +165,8 @@ def test_verify_reports_members_and_column_forces(project, short_record):
 @pytest.mark.parametrize("example", EXAMPLES[:2])
 def test_the_concrete_examples_have_the_papers_weight_and_height(example):
     frame = built(files("dashpot.pipeline.examples") / f"{example}.toml")
-    # Hao and Zhang (2016), Table 1, whose running total rounds to 24 940 kN.
-    assert 9.80665 * sum(frame.masses) == pytest.approx(24940, abs=3)
+    # Hao and Zhang (2016), Table 1: the sum of its floor weights.
+    assert 9.80665 * sum(frame.masses) == pytest.approx(24943)
     assert math.fsum(frame.heights) == pytest.approx(42.7)
     assert frame.warnings() == []
 
