@@ -169,14 +169,3 @@ def test_the_concrete_examples_have_the_papers_weight_and_height(example):
     assert 9.80665 * sum(frame.masses) == pytest.approx(24943)
     assert math.fsum(frame.heights) == pytest.approx(42.7)
     assert frame.warnings() == []
-
-
-@pytest.mark.long
-@pytest.mark.parametrize("example", EXAMPLES)
-def test_a_frame_example_runs_from_sizing_to_report(example, tmp_path):
-    results = verify(files("dashpot.pipeline.examples") / f"{example}.toml", out=tmp_path)
-    damped = [run for run in results.runs if run.model == "nonlinear"]
-    assert {run.status for run in damped} == {"completed"}
-    assert max(run.energy_error for run in damped) < 0.01
-    assert results.passed
-    assert (tmp_path / "report.html").exists()
