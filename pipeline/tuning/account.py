@@ -5,6 +5,7 @@ from ..problem import Problem
 from ..results.runs import Check
 from ..results.tuning import SearchPoint, TriedDesign, Tuning
 from .proof import Proof
+from .space import by_storey
 from .totals import total_coefficient, total_force
 
 _TOTALS = {"coefficient": "total coefficient", "force": "total peak force"}
@@ -41,10 +42,7 @@ def _describe(problem: Problem, proof: Proof, title: str, alpha: float | None) -
     layout = proof.designed.layout
     return TriedDesign(
         title=title,
-        c=[
-            max((damper.c for damper in layout if damper.storey == storey), default=0.0)
-            for storey in range(1, problem.building.storeys + 1)
-        ],
+        c=by_storey(layout, range(1, problem.building.storeys + 1)).tolist(),
         devices=sum(damper.count for damper in layout),
         types=len({device.type for device in proof.designed.devices}),
         total_coefficient=None if alpha is None else total_coefficient(layout),

@@ -24,10 +24,19 @@ class Rounds:
     def __init__(self, surrogate: Surrogate, start: Proof) -> None:
         self.surrogate, self.space, self.problem = surrogate, surrogate.space, surrogate.problem
         self.fitted = surrogate.building is not self.problem.building
-        self.start, self.round, self.most_rounds = start, 0, self.problem.project.tune.rounds
+        self.start = start
         self.margin, self.reach = FITTED_MARGIN if self.fitted else EXACT_MARGIN, FIRST_REACH
         self.proofs: list[Proof] = []
         self.history: list[SearchPoint] = []
+
+    @property
+    def round(self) -> int:
+        """The one under way; each ends with a proof."""
+        return len(self.proofs) + 1
+
+    @property
+    def rounds_left(self) -> int:
+        return self.problem.project.tune.rounds - len(self.proofs)
 
     def run(self) -> Proof:
         """The best design that was run in OpenSees, which may be the starting one."""
@@ -44,16 +53,14 @@ class Rounds:
     def _follow_the_model(self, anchor: Proof | None = None) -> None:
         """With an anchor, the search starts there, and goes back whenever it has strayed."""
         last = anchor
-        while self.round < self.most_rounds:
+        while self.rounds_left:
             self.surrogate.correct_by(last or self.start)
-            self.round += 1
             search = Search(self.surrogate, self._margin(), self._note)
             origin = search.first_guess().c if last is None else self._coefficients(last)
             if last is not None and self.fitted:
                 search.stay_near(origin, self.reach)
             found = search.best_from(origin)
             if self.proofs and not self._promising(search, found):
-                self.round -= 1
                 return
             proof = self._prove(found.c, "proof")
             if self._settles_it(search, found, proof):
@@ -66,7 +73,7 @@ class Rounds:
 
     def _is_stuck(self, before: Proof | None, failed: Proof) -> bool:
         """Whether the rounds that are left are better spent on scaling."""
-        few_left = self.round > 1 and self.most_rounds - self.round <= KEPT_FOR_SCALING
+        few_left = len(self.proofs) > 1 and self.rounds_left <= KEPT_FOR_SCALING
         if few_left and not any(proof.passed for proof in self.proofs):
             return True
         return before is not None and failed.usage > max(STRAYED, (1 + before.usage) / 2)
@@ -76,21 +83,20 @@ class Rounds:
         space = self.space
         shape, tries = self._coefficients(best), [(1.0, best.usage)]
         if not (best.passed or (best is self.start and shape.all())):
-            strongest = (self._coefficients(best) / space.typical).max()
+            strongest = (shape / space.typical).max()
             shape, tries = strongest * space.typical, []
         tried = {shape.tobytes()} if tries else set()
-        while self.round < self.most_rounds:
+        while self.rounds_left:
             factor = next_factor(tries) if tries else 1.0
             if factor is None or (c := space.nearest(factor * shape)).tobytes() in tried:
                 return
             tried.add(c.tobytes())
-            self.round += 1
             tries.append((factor, self._prove(c, "scaled").usage))
 
     def _prove(self, c: Array, stage: str) -> Proof:
         proof = prove(self.problem, self.space.designed(c), self.start.bare)
-        self.proofs.append(proof)
         self.history.append(proof_point(proof, self.round, stage, self.surrogate.evaluations))
+        self.proofs.append(proof)
         return proof
 
     def _coefficients(self, proof: Proof) -> Array:
@@ -103,7 +109,7 @@ class Rounds:
 
     def _margin(self) -> float:
         """Wider where this is the last chance of a design that passes."""
-        last_round = self.round == self.most_rounds
+        last_round = self.rounds_left == 1
         none_passed = not any(proof.passed for proof in self.proofs)
         return min(self.margin * (5 if last_round and none_passed else 1), MOST_MARGIN)
 

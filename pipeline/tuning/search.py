@@ -148,8 +148,7 @@ class Search:
     def _from_catalogue(self, c: Array) -> Trial:
         """Round up, then go a size up or down in one storey at a time for as long as that helps."""
         sizes = np.array([0.0, *self.space.catalogue])
-        chosen = np.minimum(np.searchsorted(sizes, c), sizes.size - 1)
-        best = self.surrogate.as_ordered(sizes[chosen])
+        best = self.surrogate.as_ordered(self.space.nearest(c))
         while True:
             self.note("catalogue", best)
             nearby = [

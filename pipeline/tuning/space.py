@@ -1,6 +1,7 @@
 """The designs that the search may choose among: one coefficient for each storey."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -87,7 +88,7 @@ def as_given(problem: Problem, devices: Layout) -> Designed:
     return replace(designed, design=designed.design and designed.design.model_copy(update=_TUNED))
 
 
-def by_storey(devices: Layout, storeys: list[int]) -> Array:
+def by_storey(devices: Layout, storeys: Iterable[int]) -> Array:
     return np.array([max((d.c for d in devices if d.storey == s), default=0.0) for s in storeys])
 
 
@@ -104,7 +105,7 @@ def design_space(problem: Problem, sized: Layout, roof_displacement: float) -> S
     types = most_types(problem)
     patterns = _patterns(problem, sized, proportional, alike=types is not None)
     alphas = {pattern.storey: pattern.alpha for pattern in patterns}
-    start = by_storey(sized, [*alphas])
+    start = by_storey(sized, alphas)
     typical = _typical(problem, patterns, np.array([*alphas.values()]), roof_displacement)
     largest = np.maximum(LARGEST * typical, start)
     offered = [item for item in schedule.catalogue or () if item.alpha == patterns[0].alpha]
