@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from difflib import get_close_matches
-from itertools import chain, repeat
 from pathlib import Path
 from typing import Any
 
@@ -49,32 +48,26 @@ def _split(title: object) -> tuple[str, str]:
     return match[1].lower().removesuffix(" capacity"), match[2] or ""
 
 
+def _keys(row: Row) -> set[str | None]:
+    return {_TITLES.get(_split(cell)[0]) for cell in row.cells}
+
+
 def _is_titles(row: Row) -> bool:
-    return {"name", "alpha", "c"} <= {_TITLES.get(_split(cell)[0]) for cell in row.cells}
+    return {"name", "alpha", "c"} <= _keys(row)
 
 
 def _columns(row: Row, units_row: Sequence[str | float]) -> _Columns:
     columns: _Columns = {}
-    titled = {_TITLES.get(_split(cell)[0]) for cell in row.cells}
-    for index, (title, below) in enumerate(
-        zip(row.cells, chain(units_row, repeat("")), strict=False)
-    ):
-        (word, unit), (bare, bracketed) = _split(title), _split(below)
-        under = (str(below) if bare else bracketed).strip("-–")
+    missing = _UNITS.keys() - _keys(row)
+    for index, title in enumerate(row.cells):
+        word, unit = _split(title)
+        under = _lone_unit(units_row[index]) if index < len(units_row) else ""
         where, key = f"line {row.line}: column {title!r}", _TITLES.get(word)
         if key in _WITH_UNITS and unit and under not in ("", unit):
             raise RecordError(f"{where} has the unit {under!r} under it; keep one of the two")
         unit = unit or under
         if key is None:
-            # A capacity that is misspelt, or under another name, would silently go unchecked.
-            for meant in get_close_matches(word, _WITH_UNITS, n=1, cutoff=0.7):
-                raise RecordError(f'{where} is not known. Did you mean "{meant}"?')
-            for meant in _UNITS.keys() - titled:
-                if _measures(unit, _UNITS[meant]):
-                    raise RecordError(
-                        f'{where} is not known. Title it "{meant.capitalize()} ({unit})" if it is '
-                        "that, or else take it out"
-                    )
+            _check_unrelated(where, word, unit, missing)
         elif key in columns:
             raise RecordError(f"{where} gives the {key} a second time; keep one")
         elif key in _WITH_UNITS and not unit:
@@ -83,6 +76,23 @@ def _columns(row: Row, units_row: Sequence[str | float]) -> _Columns:
         else:
             columns[key] = (index, unit)
     return columns
+
+
+def _lone_unit(cell: str | float) -> str:
+    bare, bracketed = _split(cell)
+    return (str(cell) if bare else bracketed).strip("-–")
+
+
+def _check_unrelated(where: str, word: str, unit: str, missing: set[str]) -> None:
+    """A capacity that is misspelt, or under another name, would silently go unchecked."""
+    for meant in get_close_matches(word, _WITH_UNITS, n=1, cutoff=0.7):
+        raise RecordError(f'{where} is not known. Did you mean "{meant}"?')
+    for meant in missing:
+        if _measures(unit, _UNITS[meant]):
+            raise RecordError(
+                f'{where} is not known. Title it "{meant.capitalize()} ({unit})" if it is that, '
+                "or else take it out"
+            )
 
 
 def _measures(unit: str, like: str) -> bool:

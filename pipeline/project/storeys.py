@@ -114,17 +114,16 @@ class _Sheet:
 
     def _check_notes(self, notes: list[Row], columns: dict[str, int]) -> None:
         """Plain numbers are in kN, m and t, which a note such as "Units: kip-ft" would belie."""
+        note = next((row for row in notes if _OTHER_UNITS.search(plain(row.text[:500]))), None)
+        if note is None:
+            return
         for key, at in columns.items():
-            if split_title(self.titles[at])[1] or not MEANINGS[key].unit:
-                continue
-            if all(self.table.number(_cell(row, at)) is None for row in self.rows):
-                continue
-            for note in notes:
-                if _OTHER_UNITS.search(plain(note.text[:500])):
-                    raise RecordError(
-                        f"line {note.line}, {excerpt(note.text)}, speaks of units, but column "
-                        f'{self.titles[at]!r} has none; put each in its title, as in "Height (ft)"'
-                    )
+            lacks_unit = MEANINGS[key].unit and not split_title(self.titles[at])[1]
+            if lacks_unit and any(self.table.number(_cell(r, at)) is not None for r in self.rows):
+                raise RecordError(
+                    f"line {note.line}, {excerpt(note.text)}, speaks of units, but column "
+                    f'{self.titles[at]!r} has none; put each in its title, as in "Height (ft)"'
+                )
 
     def _is_note(self, row: Row, storey: int, columns: dict[str, int]) -> bool:
         label = _label(row, storey)
