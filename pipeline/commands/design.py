@@ -12,16 +12,14 @@ from ..project.project import Project
 from ..stages.capacity.analysis import Capacity, push
 from ..stages.levels import Level, hazard_levels
 from ..stages.modes.sway import sways_of
-from ..stages.modes.true_damping import design_shaking
 from ..stages.schedule.damping import (
     FIRST_MODE_MARGIN,
     damping_doubts,
     idle_devices,
-    with_true_damping,
+    schedule_dampers,
 )
-from ..stages.schedule.order import Designed, order_devices
+from ..stages.schedule.order import Designed
 from ..stages.site import site_of
-from ..stages.sizing.calibration import calibrated
 from ..stages.sizing.size import place_dampers, size_dampers
 from ..stages.verification.simulator import Simulator, chosen_engine, run_settings
 from ..workers.runner import Runner
@@ -50,8 +48,8 @@ def design(
 ) -> Designed:
     """The building is pushed only if the sizing method needs that."""
     table, sways = project.dampers, sways_of(building, modes)
-    site = site_of(project.spectrum, project.factors, warn)
-    positions = place_dampers(table, project.building)
+    site = site_of(project.spectrum, project.factors, project.modes.drift, warn)
+    positions, mounts = place_dampers(table, project.building), project.building.mounts
     if table and table.needs_pushover and not capacities:
         limit = project.checks.safety_drift
         capacities = push(project.pushover_asked, sways, limit, engine, runner, warn)
@@ -62,12 +60,8 @@ def design(
         return simulator.device_peaks(levels[0], linear)
 
     sizing = size_dampers(table, positions, sways, site, capacities, simulate, warn)
-    aimed_at = [aim.added_damping for aim in sizing.aims] if sizing else []
-    shaking = design_shaking(building, site, table, aimed_at, project.modes.drift)
-    sizing = calibrated(sizing, table, modes, shaking)
-    ordered = order_devices(sizing, table, project.ordering, sways, project.building.mounts)
-    designed = with_true_damping(ordered, modes, shaking)
-    for doubt in damping_doubts(designed, table):
+    designed = schedule_dampers(sizing, table, project.ordering, sways, site, mounts)
+    for doubt in damping_doubts(designed):
         warn(doubt)
     if designed.damped and site.stated:
         strokes = designed.damped.strokes

@@ -25,7 +25,7 @@ def ida(project: str | Path, **options: Unpack[Options]) -> Results:
         building = build(tables.building, warn)
         require_yielding(building)
         modes = find_modes(building, runner, warn)
-        site = site_of(tables.spectrum, tables.factors, warn)
+        site = site_of(tables.spectrum, tables.factors, tables.modes.drift, warn)
         engine = chosen_engine(options.get("engine"), building)
         settings = run_settings(tables.analysis, building, modes)
         simulator = Simulator(building, settings, engine, runner)
@@ -37,7 +37,9 @@ def ida(project: str | Path, **options: Unpack[Options]) -> Results:
         period, limits = float(modes.periods[0]), (tables.drift_limits, settings.collapse_drift)
         assessed = assess(hunts, designed, tables.ida, site, period, *limits)
         warnings[:0] = collapse_doubts(assessed.ida, building, engine)
-        warnings += model_reservations(tables, building, modes)
+        warnings += model_reservations(
+            tables.building, building, modes, tables.analysis.accidental_eccentricity
+        )
     parts = describe_inputs(file, building, modes, levels, simulator), assessed
     suite = {"records": level.suite.infos(level.name), "suites": [level.spectra]}
     results = results_of("ida", warnings, *parts, design=designed.design, **suite)

@@ -9,9 +9,10 @@ from ..results.document import Results
 from ..stages.inputs import describe_inputs
 from ..stages.modes.damped import describe_modes, oscillators, release, sweep_sizes
 from ..stages.modes.sway import sways_of
-from ..stages.modes.true_damping import damped_building, design_shaking, restated
+from ..stages.modes.true_damping import Shaking, damped_building
 from ..stages.modes.undamped import build, find_modes
 from ..stages.site import site_of
+from ..stages.sizing.target import design_shaking
 from .design import design, sizing_levels
 from .execute import load, publish, results_of, working_on
 from .options import Options
@@ -30,10 +31,11 @@ def modes(project: str | Path, *, snap_back: bool = False, **options: Unpack[Opt
         levels = sizing_levels(file, bare, runner, warn)
         designed = design(tables, building, bare, levels, engine, runner, warn)
         sway = max(sways_of(building, bare), key=lambda s: (bool(s.own(designed.layout)), s.period))
-        site = site_of(tables.spectrum, tables.factors, warn)
-        aimed_at = [aim.added_damping for aim in designed.aims]
-        shaking = design_shaking(building, site, tables.dampers, aimed_at, tables.modes.drift)
-        damped = damped_building(designed.layout, bare, restated(shaking, tables.modes.drift))
+        site = site_of(tables.spectrum, tables.factors, tables.modes.drift, warn)
+        shaking = design_shaking(building, site, tables.dampers, designed.aims)
+        if tables.modes.drift:
+            shaking = Shaking(building, site, drift=tables.modes.drift)
+        damped = damped_building(designed.layout, bare, shaking)
         own, described = sway.own(damped.linear), describe_modes(sway, damped)
         straight = oscillators(sway, own, sway.elevations, warn)
         first = described[damped.leading[sway.along or "x"]]

@@ -26,7 +26,7 @@ def pushover(project: str | Path, **options: Unpack[Options]) -> Results:
         table, limit = tables.pushover or PushoverTable(), tables.checks.safety_drift
         capacities = push(table, sways_of(building, modes), limit, engine, runner, warn)
         pushed = describe_capacities(
-            capacities, site_of(tables.spectrum, tables.factors, warn), warn
+            capacities, site_of(tables.spectrum, tables.factors, tables.modes.drift, warn), warn
         )
     results = results_of("pushover", warnings, describe_inputs(file, building, modes), pushed)
     return publish(results, file, options)

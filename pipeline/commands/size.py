@@ -29,7 +29,8 @@ def size(project: str | Path, **options: Unpack[Options]) -> Results:
         building = build(tables.building, warn)
         modes = find_modes(building, runner, warn)
         warnings += tables.building.period_misses(modes.periods.tolist())
-        sways, site = sways_of(building, modes), site_of(tables.spectrum, tables.factors, warn)
+        sways = sways_of(building, modes)
+        site = site_of(tables.spectrum, tables.factors, tables.modes.drift, warn)
         on_records = tables.estimates is not None and tables.estimates.spectrum == "records"
         levels = sizing_levels(file, modes, runner, warn, on_records)
         limit = tables.checks.safety_drift

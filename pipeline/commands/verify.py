@@ -16,12 +16,9 @@ from ..stages.inputs import describe_inputs, model_reservations
 from ..stages.levels import check_levels, hazard_levels
 from ..stages.modes.sway import sways_of
 from ..stages.modes.torsion import twisted_by_dampers
-from ..stages.modes.true_damping import design_shaking
 from ..stages.modes.undamped import build, find_modes
-from ..stages.schedule.damping import damping_doubts, idle_devices, with_true_damping
-from ..stages.schedule.order import order_devices
+from ..stages.schedule.damping import damping_doubts, idle_devices, schedule_dampers
 from ..stages.site import site_of
-from ..stages.sizing.calibration import calibrated
 from ..stages.sizing.size import place_dampers, size_dampers
 from ..stages.sizing.sizing import Sizing
 from ..stages.verification.cases import plan_cases
@@ -60,9 +57,10 @@ def verification(
     analysis, dampers, limit = project.analysis, project.dampers, project.checks.safety_drift
 
     building = build(project.building, warn)
-    positions = place_dampers(dampers, project.building)
+    positions, mounts = place_dampers(dampers, project.building), project.building.mounts
     modes = find_modes(building, runner, warn)
-    sways, site = sways_of(building, modes), site_of(project.spectrum, project.factors, warn)
+    sways = sways_of(building, modes)
+    site = site_of(project.spectrum, project.factors, project.modes.drift, warn)
     engine = chosen_engine(engine, building)
     simulator = Simulator(building, run_settings(analysis, building, modes), engine, runner)
 
@@ -72,18 +70,17 @@ def verification(
     capacities = push(project.pushover_asked, sways, limit, engine, runner, warn)
     simulate = partial(simulator.device_peaks, levels[0])
     sizing = tuned or size_dampers(dampers, positions, sways, site, capacities, simulate, warn)
-    aimed_at = [aim.added_damping for aim in sizing.aims] if sizing else []
-    shaking = design_shaking(building, site, dampers, aimed_at, project.modes.drift)
-    sizing = tuned or calibrated(sizing, dampers, modes, shaking)
-    ordered = order_devices(sizing, dampers, project.ordering, sways, project.building.mounts)
-    designed = with_true_damping(ordered, modes, shaking)
+    designed = schedule_dampers(sizing, dampers, project.ordering, sways, site, mounts)
 
     cases = plan_cases(levels, designed.layout, designed.bounds, designed.linear)
     keep_histories = options.get("histories", False) or project.output.histories
     ran = run_cases(simulator, cases, designed, keep_histories, warn)
     simulated = describe_outcomes(ran.outcomes)
 
-    doubts = [*model_reservations(project, building, modes), *damping_doubts(designed, dampers)]
+    doubts = [
+        *model_reservations(project.building, building, modes, analysis.accidental_eccentricity),
+        *damping_doubts(designed),
+    ]
     strokes = np.array([device.stroke for device in simulated.final.devices or ()])
     doubts += idle_devices(designed.layout, strokes, building)
     doubts += [*leniencies(levels, building.damping.ratio), *twisted_by_dampers(simulated.summary)]

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from ...analytics.modes import Modes
 from ...models.building import Building
+from ..project.building import BuildingTable
 from ..project.load import ProjectFile
-from ..project.project import Project
 from ..results.inputs import BuildingInfo, Provenance
 from ..version import VERSION
 from ..workers.job import installed_version
@@ -63,12 +63,14 @@ def describe_inputs(
     )
 
 
-def model_reservations(project: Project, building: Building, modes: Modes) -> list[str]:
+def model_reservations(
+    table: BuildingTable, building: Building, modes: Modes, eccentricity: float
+) -> list[str]:
     """What a checker must know of the model itself, whatever the runs give."""
     return [
-        *project.building.reservations(),
-        *project.building.period_misses(modes.periods.tolist()),
-        *torsion_reservations(building, modes, project.analysis.accidental_eccentricity),
+        *table.reservations(),
+        *table.period_misses(modes.periods.tolist()),
+        *torsion_reservations(building, modes, eccentricity),
     ]
 
 

@@ -16,6 +16,8 @@ class Site:
     """None where the project has no `[spectrum]`."""
     factors: FactorTables = PUBLISHED
     """The α tables of the NIST procedures."""
+    drift: float | None = None
+    """The drift ratio at which power-law devices are taken, where there is no spectrum."""
 
     @property
     def spectrum(self) -> DesignSpectrum:
@@ -56,8 +58,10 @@ class Site:
             raise BadKey("spectrum", str(error)) from None
 
 
-def site_of(table: SpectrumTable | None, factors: FactorTables, warn: Warn) -> Site:
+def site_of(
+    table: SpectrumTable | None, factors: FactorTables, drift: float | None, warn: Warn
+) -> Site:
     spectrum = table.build() if table else None
     for warning in spectrum.warnings() if spectrum else ():
         warn(warning)
-    return Site(spectrum, factors)
+    return Site(spectrum, factors, drift)

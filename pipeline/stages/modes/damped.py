@@ -57,7 +57,7 @@ def oscillators(sway: Sway, linear: Layout, shape: Array, warn: Warn) -> Gsdof:
 
 
 def describe_modes(sway: Sway, damped: Damped) -> list[ComplexMode]:
-    bare = sway.whole or sway.modes
+    bare = sway.all_modes
     strokes = bare.shapes @ sway.building.incidence(damped.linear).T
     lost = strokes**2 @ [damper.count * damper.c for damper in damped.linear]
     return [

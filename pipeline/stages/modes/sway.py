@@ -42,6 +42,10 @@ class Sway:
         return lambda warning: warn(self.said(warning))
 
     @property
+    def all_modes(self) -> Modes:
+        return self.whole or self.modes
+
+    @property
     def storeys(self) -> int:
         return self.building.storeys
 
@@ -89,7 +93,7 @@ class Sway:
 
     def model(self, layout: Layout) -> LinearModel:
         """Of the whole building."""
-        return linear_model(self.building, layout, self.whole or self.modes)
+        return linear_model(self.building, layout, self.all_modes)
 
     def condensation_notes(self) -> list[str]:
         if not self.building.has_members:

@@ -1,7 +1,6 @@
 """What a design really gives: the complex first modes, with braces and frame flexibility."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,8 +13,6 @@ from ....models.building import Building
 from ....models.damping import modal_ratios
 from ....models.linear import linear_model
 from ....models.linear.damped import Motion, at_amplitude, leading_inherent, leading_modes
-from ...project.dampers import DampersTable
-from ...project.methods.target import TargetTable
 from ..site import Site
 
 USUAL_DRIFT = 0.01
@@ -53,24 +50,6 @@ class Shaking:
         return f"an assumed drift of {100 * USUAL_DRIFT:g} % (set [modes] drift or a spectrum)"
 
 
-def design_shaking(
-    building: Building,
-    site: Site,
-    table: DampersTable | None,
-    aimed_at: Sequence[float | None],
-    drift: float | None,
-) -> Shaking:
-    """The design spectrum, reduced as the sizing reduces it; `drift` serves where there is none.
-
-    `aimed_at` holds the added damping that the sizing aims at, in each direction.
-    """
-    if site.stated is None:
-        return Shaking(building, site, drift=drift)
-    name = table.reduction if isinstance(table, TargetTable) else "code"
-    totals = [building.damping.ratio + added for added in aimed_at if added]
-    return Shaking(building, site, site.rule(name), target=max(totals, default=1.0))
-
-
 @dataclass(frozen=True, eq=False)
 class Damped:
     linear: Layout
@@ -105,8 +84,3 @@ def damped_building(layout: Layout, bare: Modes, shaking: Shaking) -> Damped:
     inherent = modal_ratios(building.damping, bare.omega)
     own = leading_inherent(model)
     return Damped(linear, modes, leading, inherent, own, strokes, f"{basis}.")
-
-
-def restated(shaking: Shaking, drift: float | None) -> Shaking:
-    """At a stated drift, if there is one."""
-    return replace(shaking, rule=None, drift=drift) if drift else shaking

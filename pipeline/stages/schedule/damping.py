@@ -1,20 +1,23 @@
 """The ordered design with the damping that it really gives."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ....analytics.arrays import Array
 from ....analytics.layout import Layout
-from ....analytics.modes import Modes
 from ....models.building import Building
 from ....models.linear.damped import Motion
 from ...project.dampers import DampersTable
-from ...project.methods.target import TargetTable
+from ...project.schedule import ScheduleTable
 from ...results.design import Design, ModeDamping
-from ..modes.true_damping import Damped, Shaking, damped_building
-from .order import Designed
+from ..modes.sway import Sway
+from ..modes.true_damping import Damped, damped_building
+from ..site import Site
+from ..sizing.sizing import Sizing
+from ..sizing.target import design_shaking
+from .order import Designed, Mounts, order_devices
 
 MISS = 0.2
 """A true figure this share of its target away from it is a reservation."""
@@ -28,14 +31,25 @@ FIRST_MODE_MARGIN = 2.0
 """For strokes of the first mode alone, to which the others add."""
 
 
-def with_true_damping(designed: Designed, bare: Modes, shaking: Shaking) -> Designed:
+def schedule_dampers(
+    sizing: Sizing | None,
+    dampers: DampersTable | None,
+    table: ScheduleTable,
+    sways: Sequence[Sway],
+    site: Site,
+    mounts: Mounts,
+) -> Designed:
+    """The devices as they will be ordered, with the damping that they really give."""
+    designed = order_devices(sizing, dampers, table, sways, mounts)
     if not (designed.design and designed.layout):
         return designed
+    building, bare = sways[0].building, sways[0].all_modes
+    shaking = design_shaking(building, site, dampers, designed.aims)
     damped, linear = damped_building(designed.layout, bare, shaking), designed.linear
     as_linear = None
     if linear and damped.linear != designed.layout:
         as_linear = damped_building(linear, bare, shaking)
-    design = _described(designed.design, damped, as_linear, shaking.building)
+    design = _described(designed.design, damped, as_linear, building)
     return replace(designed, design=design, damped=damped)
 
 
@@ -73,9 +87,9 @@ def _described(
     return design.model_copy(update=added(own[0]) | stated)
 
 
-def damping_doubts(designed: Designed, table: DampersTable | None) -> Iterator[str]:
+def damping_doubts(designed: Designed) -> Iterator[str]:
     figures = designed.design.damping if designed.design else []
-    calibrated = isinstance(table, TargetTable) and table.calibrate
+    calibrated = any(aim.calibrated for aim in designed.aims)
     for figure in figures:
         if figure.target and abs(figure.total - figure.target) > MISS * figure.target:
             where = f" along {figure.motion}" if figure.motion else ""

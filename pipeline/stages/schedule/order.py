@@ -15,6 +15,9 @@ from ..sizing.sizing import Aim, Sizing
 from .margins import describe_margins, margins_for
 from .rounding import Device, by_valve, choose_devices
 
+Mounts = Callable[[Position], list[Mount]]
+"""Where a group's devices lie in the frame."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Designed:
@@ -43,7 +46,7 @@ def order_devices(
     dampers: DampersTable | None,
     table: ScheduleTable,
     sways: Sequence[Sway],
-    mounts: Callable[[Position], list[Mount]] = lambda position: [],
+    mounts: Mounts = lambda position: [],
 ) -> Designed:
     if sizing is None or dampers is None or not (sizing.layout or sizing.notes):
         return Designed()

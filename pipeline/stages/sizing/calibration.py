@@ -8,7 +8,6 @@ from ....analytics.modes import Modes
 from ....analytics.plan import Direction
 from ...errors import BadKey
 from ...project.dampers import DampersTable
-from ...project.methods.target import TargetTable
 from ...results.base import Step, quantity
 from ..modes.true_damping import Shaking, damped_building
 from .sizing import Prediction, Sizing
@@ -20,12 +19,8 @@ _START, _LONGEST_STRIDE = 1 / 8, math.log(2.0)
 Factors = dict[Direction, float]
 
 
-def calibrated(
-    sizing: Sizing | None, table: DampersTable | None, bare: Modes, shaking: Shaking
-) -> Sizing | None:
-    """The sizing as it is, unless the table asks for more. Each direction takes one factor."""
-    if not (sizing and isinstance(table, TargetTable) and table.calibrate):
-        return sizing
+def calibrated(sizing: Sizing, table: DampersTable, bare: Modes, shaking: Shaking) -> Sizing:
+    """Each direction takes one factor."""
     inherent = shaking.building.damping.ratio
     targets: Factors = {
         aim.along or "x": inherent + (aim.added_damping or 0) for aim in sizing.aims
@@ -56,6 +51,7 @@ def calibrated(
         sizing,
         layout=layout,
         predictions=tuple(map(_scaled_prediction, sizing.predictions, gains)),
+        aims=tuple(replace(aim, calibrated=True) for aim in sizing.aims),
         steps=[
             *sizing.steps,
             *(_step(aim.along, factors[aim.along or "x"]) for aim in sizing.aims),

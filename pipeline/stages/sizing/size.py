@@ -8,15 +8,18 @@ from ...errors import BadKey, Warn
 from ...project.building import BuildingTable
 from ...project.dampers import DampersTable
 from ...project.methods import FiveStepTable, GivenTable, GsdofTable, SafetyRedundancyTable
+from ...project.methods.target import TargetTable
 from ..capacity.analysis import Capacity
 from ..capacity.demand import weakest
 from ..modes.sway import Sway
 from ..site import Site
+from .calibration import calibrated
 from .five_step import DevicePeaks, size_five_step
 from .given import given_dampers
 from .gsdof import size_gsdof
 from .safety_redundancy import size_for_redundancy
 from .sizing import Sizing
+from .target import design_shaking
 
 
 def place_dampers(table: DampersTable | None, building: BuildingTable) -> tuple[Position, ...]:
@@ -64,7 +67,11 @@ def size_dampers(
         return None
     if isinstance(table, GivenTable):
         return given_dampers(table, positions)
-    return _joined([(sway, along(sway)) for sway in sways if sway.own(positions)])
+    sizing = _joined([(sway, along(sway)) for sway in sways if sway.own(positions)])
+    if isinstance(table, TargetTable) and table.calibrate:
+        shaking = design_shaking(sways[0].building, site, table, sizing.aims)
+        return calibrated(sizing, table, sways[0].all_modes, shaking)
+    return sizing
 
 
 def _joined(parts: list[tuple[Sway, Sizing]]) -> Sizing:

@@ -27,6 +27,8 @@ class Aim:
     """Damped over bare, the bare building having its own inherent damping."""
     sri: float | None = None
     along: Direction | None = None
+    calibrated: bool = False
+    """Whether the method's sizes were scaled until the true damping met it."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,12 +1,16 @@
 """Step 1 of a method that sizes for a damping ratio: the target, and the reduced spectrum."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ....analytics.reduction import ReductionRule
+from ....models.building import Building
 from ...errors import BadKey, Warn
+from ...project.dampers import DampersTable
 from ...project.methods.target import TargetTable
 from ...results.base import Step, quantity, worked
 from ..modes.sway import Sway
+from ..modes.true_damping import Shaking
 from ..site import Site
 from .sizing import Aim
 
@@ -49,6 +53,17 @@ def aim_of(table: TargetTable, sway: Sway, site: Site) -> Aim:
     corner = site.stated.corner_period if site.stated else USUAL_CORNER
     damped, bare = (rule.factor(sway.period, ratio, corner) for ratio in (total, inherent))
     return Aim(added_damping=total - inherent, eta=damped / bare)
+
+
+def design_shaking(
+    building: Building, site: Site, table: DampersTable | None, aims: Sequence[Aim]
+) -> Shaking:
+    """The design spectrum, reduced as the sizing reduces it."""
+    if site.stated is None:
+        return Shaking(building, site, drift=site.drift)
+    name = table.reduction if isinstance(table, TargetTable) else "code"
+    totals = [building.damping.ratio + aim.added_damping for aim in aims if aim.added_damping]
+    return Shaking(building, site, site.rule(name), target=max(totals, default=1.0))
 
 
 def work_target(table: TargetTable, sway: Sway, site: Site, group: str, warn: Warn) -> Target:
