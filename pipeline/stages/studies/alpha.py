@@ -10,7 +10,8 @@ from ....analytics.arrays import Array
 from ....analytics.damping_factors import PUBLISHED
 from ....records import Record, response_spectrum
 from ...results.base import DataTable, Kind, tabulate
-from ...results.chart import COLOURS, Axis, Chart, Pen, Series
+from ...results.chart import Axis, Chart, Series
+from ...results.pens import COLOURS, Pen
 from ...results.study import Study
 
 PERIODS = np.arange(1, 41) / 10

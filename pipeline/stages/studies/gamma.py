@@ -10,7 +10,8 @@ from ....analytics.five_step import higher_mode_factor
 from ....analytics.silvestri import gamma_mean, gamma_mean_plus_sigma
 from ....records import Record
 from ...results.base import DataTable, tabulate
-from ...results.chart import COLOURS, DASHED, INK, RED, Axis, Chart, Pen, Series
+from ...results.chart import Axis, Chart, Series
+from ...results.pens import COLOURS, DASHED, INK, RED, Pen
 from ...results.study import Study
 from .velocities import DAMPINGS, peak_velocities, specimen
 

@@ -9,7 +9,8 @@ import numpy as np
 from ....analytics.five_step import LONGEST_PERIOD, higher_mode_factor
 from ....records import Record
 from ...results.base import DataTable, tabulate
-from ...results.chart import COLOURS, INK, Axis, Chart, Pen, Series
+from ...results.chart import Axis, Chart, Series
+from ...results.pens import COLOURS, INK, Pen
 from ...results.study import Study
 from .velocities import DAMPINGS, peak_velocities, specimen
 

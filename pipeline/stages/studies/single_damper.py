@@ -12,7 +12,8 @@ from ....analytics.layout import Damper
 from ....analytics.modes import shear_stiffness_matrix, undamped_modes
 from ....records import Record
 from ...results.base import DataTable, tabulate
-from ...results.chart import AMBER, BLUE, GUIDE, RED, TEAL, Axis, Chart, Pen, Series
+from ...results.chart import Axis, Chart, Series
+from ...results.pens import AMBER, BLUE, GUIDE, RED, TEAL, Pen
 from ...results.study import Study
 
 STOREYS, FLOOR_MASS, STIFFNESS = 5, 100.0, 1e5

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...results.base import DataTable, Step
-from ...results.chart import Chart, Pen
+from ...results.chart import Chart
+from ...results.pens import Pen
 from ...results.runs import Check
 from .drawing.sketch import Sketch
 

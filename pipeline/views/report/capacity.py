@@ -2,22 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...results.chart import (
-    AMBER,
-    BLUE,
-    DASHED,
-    GREY,
-    GUIDE,
-    INK,
-    RED,
-    TEAL,
-    Axis,
-    Chart,
-    Pen,
-    Rule,
-    Series,
-    family,
-)
+from ...results.chart import Axis, Chart, Rule, Series, family
+from ...results.pens import AMBER, BLUE, DASHED, GREY, GUIDE, INK, RED, TEAL, Pen
 from ...results.pushover import Demand, Pushover, Redundancy, SpectralPoint
 from .blocks import Figure
 

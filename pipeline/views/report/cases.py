@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from ...results.base import DataTable
-from ...results.chart import BLUE, DASHED, DOTTED, GREY, TEAL, Pen
 from ...results.document import Results
+from ...results.pens import BLUE, DASHED, DOTTED, GREY, TEAL, Pen
 from ...results.runs import HalfStep, LevelInfo, Run, Summary, Trace, shift_words
 from ...results.tables.shaping import without
 

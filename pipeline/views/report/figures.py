@@ -3,8 +3,9 @@
 import re
 from typing import NamedTuple
 
-from ...results.chart import Chart, Drawing, Pen
+from ...results.chart import Chart, Drawing
 from ...results.display import Units
+from ...results.pens import Pen
 from ..names import safe_name
 from .blocks import Figure
 from .drawing.sketch import Sketch

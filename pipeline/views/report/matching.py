@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from ...results.base import Kind
-from ...results.chart import AMBER, BLUE, INK, SHADE, Axis, Chart, Pen, Series, filling_a_row
+from ...results.chart import Axis, Chart, Series, filling_a_row
 from ...results.motions import GroundTrace, MatchInfo, SuiteInfo
+from ...results.pens import AMBER, BLUE, INK, SHADE, Pen
 from .blocks import Figure
 
 _BEFORE, _AFTER = Pen(AMBER, 0.7), Pen(BLUE, 0.7)

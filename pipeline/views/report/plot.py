@@ -12,20 +12,9 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-from ...results.chart import (
-    FOOT,
-    HEAD,
-    INK,
-    QUARTER,
-    SHADE,
-    STOREY,
-    Axis,
-    Chart,
-    Drawing,
-    Pen,
-    Series,
-)
+from ...results.chart import FOOT, HEAD, QUARTER, STOREY, Axis, Chart, Drawing, Series
 from ...results.display import Units
+from ...results.pens import INK, SHADE, Pen
 
 LONGEST_NAME = 8
 """Of a storey, on an axis."""

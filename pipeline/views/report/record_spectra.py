@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from ...results.base import Kind
-from ...results.chart import COLOURS, DASHED, DOTTED, LIMIT, Axis, Chart, Pen, Series
+from ...results.chart import Axis, Chart, Series
 from ...results.display import Units
 from ...results.document import Results
 from ...results.motions import SpectrumInfo
+from ...results.pens import COLOURS, DASHED, DOTTED, LIMIT, Pen
 from . import matching
 from .blocks import Figure
 from .figures import Gallery

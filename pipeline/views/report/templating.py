@@ -5,7 +5,7 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
-from ...results import chart
+from ...results.pens import BLUE, INK
 from . import notation
 
 TEMPLATES = Path(__file__).with_name("templates")
@@ -27,7 +27,7 @@ def _environment() -> Environment:
         optimized=False,  # It costs more than it saves in a template that is rendered once.
     )
     environment.filters |= {"symbols": notation.symbols, "formula": notation.formula}
-    environment.globals.update(FONTS=FONTS, INK=chart.INK, GREY=chart.GREY, BLUE=chart.BLUE)  # type: ignore[arg-type]
+    environment.globals.update(FONTS=FONTS, INK=INK, BLUE=BLUE)  # type: ignore[arg-type]
     return environment
 
 

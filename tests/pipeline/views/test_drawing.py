@@ -9,11 +9,11 @@ from hypothesis import given, settings, strategies as st
 
 from dashpot.models.response import MemberPeak
 from dashpot.pipeline import modes
-from dashpot.pipeline.results.chart import BLUE
 from dashpot.pipeline.results.design import DesignedDamper
 from dashpot.pipeline.results.display import Units
 from dashpot.pipeline.results.geometry import Bar, Floor, Geometry, Mount
 from dashpot.pipeline.results.inputs import BuildingInfo
+from dashpot.pipeline.results.pens import BLUE
 from dashpot.pipeline.views.report.drawing.axonometric import axonometric
 from dashpot.pipeline.views.report.drawing.elevation import elevation
 from dashpot.pipeline.views.report.drawing.plan import mode_in_plan, plan

@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 from dashpot.pipeline.results.base import Column, DataTable, Step, quantity
-from dashpot.pipeline.results.chart import BLUE, RED, Axis, Chart, Pen, Rule, Series
+from dashpot.pipeline.results.chart import Axis, Chart, Rule, Series
 from dashpot.pipeline.results.display import Units
+from dashpot.pipeline.results.pens import BLUE, RED, Pen
 from dashpot.pipeline.results.runs import Check
 from dashpot.pipeline.views.checks import check_row
 from dashpot.pipeline.views.numbers import aligned

@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from ....results.chart import GREY, INK, Pen
 from ....results.geometry import Xyz
+from ....results.pens import GREY, INK, Pen
 from . import parts
 from .scene import Plane, Scene
 from .sketch import Label, Point, Sketch, fitted

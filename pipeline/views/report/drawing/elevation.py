@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from ....results.chart import BLUE, FOOT, GREY, HALF, HEAD, Pen
+from ....results.chart import FOOT, HALF, HEAD
 from ....results.design import DesignedDamper
 from ....results.display import Units
 from ....results.forces import MemberForces
 from ....results.geometry import Xyz
+from ....results.pens import BLUE, GREY, Pen
 from ...numbers import short
 from . import parts
 from .scene import Plane, Scene

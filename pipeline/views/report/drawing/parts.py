@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from .....models.response import MemberPeak
-from ....results.chart import Pen
 from ....results.design import DesignedDamper
 from ....results.geometry import Bar, Panel, Support, Xyz
+from ....results.pens import Pen
 from .sketch import DAMPER, MEMBER, SUPPORTS, Point, Sketch, beside
 
 Projection = Callable[[Xyz], Point]

@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from ....results.chart import BLUE, DASHED, GREY, INK, Pen
 from ....results.display import Units
 from ....results.geometry import Bar, Floor, Xyz
+from ....results.pens import BLUE, DASHED, GREY, INK, Pen
 from ...numbers import short
 from . import parts
 from .elevation import devices_label

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ....results.chart import AMBER, BLUE, DOTTED, GREEN, GREY, INK, PURPLE, RED, TEAL, Pen
+from ....results.pens import AMBER, BLUE, DOTTED, GREEN, GREY, INK, PURPLE, RED, TEAL, Pen
 
 Point = tuple[float, float]
 

@@ -3,25 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ....results.chart import (
-    AMBER,
-    BLUE,
-    DASHED,
-    DOTTED,
-    GREY,
-    GUIDE,
-    INK,
-    RED,
-    Axis,
-    Chart,
-    Pen,
-    Rule,
-    Series,
-    family,
-    filling_a_row,
-)
+from ....results.chart import Axis, Chart, Rule, Series, family, filling_a_row
 from ....results.document import Results
 from ....results.ida import MODEL_NAMES, IdaModel, IdaRecord, LimitFragility
+from ....results.pens import AMBER, BLUE, DASHED, DOTTED, GREY, GUIDE, INK, RED, Pen
 from ....results.tables import ida as ida_tables
 from ..blocks import Block, Figure, Fold, Paragraph
 

@@ -5,24 +5,10 @@ from dataclasses import replace
 from itertools import cycle
 
 from ....results.base import tabulate
-from ....results.chart import (
-    AMBER,
-    BLUE,
-    DASHED,
-    DOTTED,
-    INK,
-    PURPLE,
-    RED,
-    TEAL,
-    Axis,
-    Chart,
-    Pen,
-    Series,
-    by_storey,
-    storey_chart,
-)
+from ....results.chart import Axis, Chart, Series, by_storey, storey_chart
 from ....results.document import Results
 from ....results.estimates import QUANTITIES, Estimate
+from ....results.pens import AMBER, BLUE, DASHED, DOTTED, INK, PURPLE, RED, TEAL, Pen
 from ....results.runs import Summary
 from ....results.tables import estimates as estimate_tables
 from ....results.tables.directions import along_each, stacked

@@ -3,20 +3,9 @@
 from collections.abc import Iterator
 
 from ....results.base import DataTable, Kind, tabulate
-from ....results.chart import (
-    AMBER,
-    BLUE,
-    DASHED,
-    GREY,
-    INK,
-    PURPLE,
-    Axis,
-    Chart,
-    Pen,
-    Series,
-    filling_a_row,
-)
+from ....results.chart import Axis, Chart, Series, filling_a_row
 from ....results.document import Results
+from ....results.pens import AMBER, BLUE, DASHED, GREY, INK, PURPLE, Pen
 from ....results.runs import Summary, Trace
 from ..blocks import Block, Figure, Paragraph
 from ..cases import case_name, checked_levels, run_name, runs_of, without_needless

@@ -4,21 +4,10 @@ import math
 from collections.abc import Iterator
 from itertools import cycle
 
-from ....results.chart import (
-    COLOURS,
-    DASHED,
-    GUIDE,
-    INK,
-    Axis,
-    Chart,
-    Pen,
-    Rule,
-    Series,
-    by_storey,
-    storey_chart,
-)
+from ....results.chart import Axis, Chart, Rule, Series, by_storey, storey_chart
 from ....results.document import Results
 from ....results.modal import SnapBack, Sweep
+from ....results.pens import COLOURS, DASHED, GUIDE, INK, Pen
 from ....results.tables import modal as modal_tables
 from ....results.tables.shaping import without
 from ..blocks import Block, Figure, Paragraph

@@ -2,25 +2,10 @@
 
 from collections.abc import Iterator
 
-from ....results.chart import (
-    AMBER,
-    BLUE,
-    DASHED,
-    GUIDE,
-    INK,
-    LIMIT,
-    RED,
-    SHADE,
-    TEAL,
-    Axis,
-    Chart,
-    Pen,
-    Rule,
-    Series,
-    family,
-)
+from ....results.chart import Axis, Chart, Rule, Series, family
 from ....results.document import Results
 from ....results.motions import RuleInfo, SuiteInfo
+from ....results.pens import AMBER, BLUE, DASHED, GUIDE, INK, LIMIT, RED, SHADE, TEAL, Pen
 from ....results.tables import records as record_tables
 from ....results.tables.shaping import retitled, without
 from .. import matching

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from ....results.chart import AMBER, Axis, Chart, Pen, by_storey, filling_a_row, storey_chart
+from ....results.chart import Axis, Chart, by_storey, filling_a_row, storey_chart
 from ....results.design import DesignedDamper
 from ....results.document import Results
+from ....results.pens import AMBER, Pen
 from ....results.runs import Summary
 from ....results.tables import design as design_tables
 from ....results.tables.runs import STOREY_PEAKS

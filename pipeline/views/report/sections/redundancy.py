@@ -3,22 +3,10 @@
 from collections.abc import Iterator
 from itertools import cycle
 
-from ....results.chart import (
-    BLUE,
-    COLOURS,
-    GREY,
-    GUIDE,
-    INK,
-    Axis,
-    Chart,
-    Pen,
-    Series,
-    by_storey,
-    filling_a_row,
-    storey_chart,
-)
+from ....results.chart import Axis, Chart, Series, by_storey, filling_a_row, storey_chart
 from ....results.display import Units
 from ....results.document import Results
+from ....results.pens import BLUE, COLOURS, GREY, GUIDE, INK, Pen
 from ....results.pushover import DriftProfile, Indicators
 from ....results.runs import Run
 from ....results.tables import pushover as pushover_tables

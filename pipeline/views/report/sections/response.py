@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from ....results.base import DataTable, tabulate
 from ....results.chart import (
-    LIMIT,
     Axis,
     Chart,
     Rule,
@@ -16,6 +15,7 @@ from ....results.chart import (
     storey_chart,
 )
 from ....results.document import Results
+from ....results.pens import LIMIT
 from ....results.runs import LevelInfo, PeakValues, Run, Summary
 from ....results.tables import directions
 from ....results.tables.directions import eccentricity

@@ -6,10 +6,11 @@ import numpy as np
 
 from .....analytics.layout import Damper
 from ....results.base import DataTable, Kind, tabulate
-from ....results.chart import BLUE, DASHED, GREY, HALF, RED, TEAL, Axis, Chart, Pen, Series
+from ....results.chart import HALF, Axis, Chart, Series
 from ....results.design import DesignedDamper, DeviceType, LevelDemand
 from ....results.display import Units
 from ....results.document import Results
+from ....results.pens import BLUE, DASHED, GREY, RED, TEAL, Pen
 from ....results.tables.design import placing, storey_ranges
 from ....results.tables.shaping import without
 from ...numbers import measure, short

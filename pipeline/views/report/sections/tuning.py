@@ -2,22 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from ....results.chart import (
-    BLUE,
-    GREEN,
-    GREY,
-    LIMIT,
-    RED,
-    Axis,
-    Chart,
-    Pen,
-    Rule,
-    Series,
-    by_storey,
-    filling_a_row,
-    storey_chart,
-)
+from ....results.chart import Axis, Chart, Rule, Series, by_storey, filling_a_row, storey_chart
 from ....results.document import Results
+from ....results.pens import BLUE, GREEN, GREY, LIMIT, RED, Pen
 from ....results.tables import tuning as tuning_tables
 from ....results.tuning import SearchPoint, Tuning
 from ..blocks import Block, Figure, Fold, Paragraph
