@@ -1,11 +1,11 @@
 """The pieces that every part of the results is made of."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
-Row = TypeVar("Row")
+_Item = TypeVar("_Item")
 
 Kind = Literal[
     "number", "ratio", "length", "displacement", "velocity", "acceleration", "force", "moment",
@@ -14,6 +14,12 @@ Kind = Literal[
 """What a value measures, so that a view can convert and label it. The value itself is in kN, m,
 t and s. A "ratio" is shown in per cent, a "displacement" in mm, an "acceleration" in g;
 "damping" is kN·s/m and "coefficient" is kN/(m/s)^alpha."""
+
+Head = str | tuple[str, Kind] | tuple[str, Kind, float | None]
+"""A column's title; with its kind unless it has no unit, and with the alpha of a "coefficient"."""
+Cell = int | float | str | None
+Row = dict[Head, Cell]
+Columns = dict[Head, Sequence[Cell]]
 
 
 class Part(BaseModel):
@@ -31,7 +37,7 @@ class Column(Part):
     title: str
     kind: Kind = "number"
     alpha: float | None = None
-    values: list[int | float | str | None]
+    values: list[Cell]
 
 
 class DataTable(Part):
@@ -40,6 +46,23 @@ class DataTable(Part):
     title: str
     columns: list[Column]
     note: str = ""
+
+    @staticmethod
+    def of_columns(title: str, columns: Columns, note: str = "") -> "DataTable":
+        made = [_column(head, values) for head, values in columns.items()]
+        return DataTable(title=title, columns=made, note=note)
+
+    @staticmethod
+    def of_rows(title: str, rows: Sequence[Row], note: str = "") -> "DataTable":
+        """Every row has the heads of the first."""
+        heads = rows[0] if rows else ()
+        return DataTable.of_columns(title, {at: [row[at] for row in rows] for at in heads}, note)
+
+
+def _column(head: Head, values: Sequence[Cell]) -> Column:
+    parts = (head,) if isinstance(head, str) else head
+    named = dict(zip(("title", "kind", "alpha"), parts, strict=False))
+    return Column.model_validate({**named, "values": values})
 
 
 class Step(Part):
@@ -83,8 +106,8 @@ def worked(group: str, terms: dict[str, Quantity], *lines: Line) -> list[Step]:
 
 def tabulate(
     title: str,
-    rows: Iterable[Row],
-    *columns: tuple[str, Kind, Callable[[Row], Any]],
+    rows: Iterable[_Item],
+    *columns: tuple[str, Kind, Callable[[_Item], Any]],
     note: str = "",
 ) -> DataTable:
     """A table from rows, and each column's title, kind and way to read a row."""

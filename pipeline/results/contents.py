@@ -4,7 +4,7 @@ from typing import Literal
 
 from .base import Part
 from .comparison import Comparison
-from .design import Design, Schedule
+from .design import Design, DesignedDamper, Schedule
 from .estimates import Estimate
 from .forces import Forces
 from .ida import Collapse, IdaModel
@@ -93,6 +93,10 @@ class Contents(Part):
     """By model: "bare", and "nonlinear" if there are dampers."""
     collapse: Collapse | None = None
     comparison: Comparison | None = None
+
+    @property
+    def dampers(self) -> list[DesignedDamper]:
+        return self.design.dampers if self.design else []
 
     @property
     def unfinished(self) -> list[Run]:
