@@ -61,7 +61,7 @@ def design(
 
     sizing = size_dampers(table, positions, sways, site, capacities, simulate, warn)
     designed = schedule_dampers(sizing, table, project.ordering, sways, site, mounts)
-    for doubt in damping_doubts(designed):
+    for doubt in (*designed.cautions, *damping_doubts(designed)):
         warn(doubt)
     if designed.damped and site.stated:
         strokes = designed.damped.strokes

@@ -23,6 +23,7 @@ SLOW = {
     "script3",
 }
 MEANT_TO_FAIL = {"hao12-shear", "rc12-fiber"}
+MEANT_TO_WARN = {*MEANT_TO_FAIL, "rc12-trilinear"}  # its paper's target takes over 50 % damping
 
 
 @pytest.mark.parametrize(
@@ -37,5 +38,6 @@ def test_example_runs_to_a_report_and_has_not_moved(name, tmp_path):
     init(name, project)
     results = assert_matches_baseline(project, BASELINES / f"{name}.json", out=tmp_path / "out")
     assert results.passed == (name not in MEANT_TO_FAIL)
+    assert name in MEANT_TO_WARN or results.warnings == []
     assert max(run.energy_error for run in results.runs) < 0.01
     assert results.title in (tmp_path / "out/report.html").read_text("utf-8")

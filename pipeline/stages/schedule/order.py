@@ -31,6 +31,7 @@ class Designed:
     """One for each group of the layout."""
     bounds: dict[str, float] = field(default_factory=dict)
     aims: tuple[Aim, ...] = ()
+    cautions: tuple[str, ...] = ()
     margins: str = ""
     force_classes: tuple[float, ...] = ()
     design: Design | None = None
@@ -81,7 +82,7 @@ def order_devices(
         bounds=dampers.bound_factors,
         steps=sizing.steps,
         tables=sizing.tables,
-        notes=sizing.notes,
+        notes=[*sizing.notes, *sizing.cautions],
     )
     return Designed(
         layout=layout,
@@ -89,6 +90,7 @@ def order_devices(
         devices=devices,
         bounds=dampers.bound_factors,
         aims=sizing.aims,
+        cautions=tuple(sizing.cautions),
         margins=describe_margins(table, margins, layout),
         force_classes=tuple(table.force_classes or ()),
         design=design,

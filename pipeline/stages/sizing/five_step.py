@@ -23,6 +23,7 @@ UNEVEN_MASS = 1.5
 SHORTFALL = 0.9
 LONG_PERIOD = 1.5
 """Beyond it (s), `dashpot study m` finds true velocities above M times the pseudo-velocity's."""
+_UNEVEN = "The five-step procedure assumes equal floor masses, and these are not."
 
 DevicePeaks = Callable[[Layout], tuple[Array, Array]]
 """Each group's peak axial velocity and stroke, from time histories with these linear dampers."""
@@ -58,7 +59,7 @@ def size_five_step(
         predictions.append(
             Prediction(c_linear=damper.c, force=force, velocity=velocity, stroke=stroke)
         )
-    for warning in _range_warnings(sway, working):
+    for warning in _out_of_range(table, sway):
         warn(warning)
     return Sizing(
         method=table.method,
@@ -68,6 +69,7 @@ def size_five_step(
         aims=(aim_of(table, sway, site),),
         steps=[*target.steps, *worked_steps(working, tuple(layout))],
         tables=estimate_tables(working),
+        cautions=list(_cautions(table, sway, working)),
     )
 
 
@@ -121,25 +123,36 @@ def _velocities(
     )
 
 
-def _range_warnings(sway: Sway, working: Working) -> Iterator[str]:
-    building, period = sway.building, sway.period
-    if max(building.masses) > UNEVEN_MASS * min(building.masses):
-        yield "The five-step procedure assumes equal floor masses, and these are not."
-    if building.can_yield:
-        yield "The five-step predictions are for an elastic building; this can yield."
-    if working.simulated:
+def _out_of_range(table: FiveStepTable, sway: Sway) -> Iterator[str]:
+    """Where the sizes themselves have no ground."""
+    if _uneven(sway) and not table.calibrate:
+        yield f"{_UNEVEN} Try calibrate = true."
+    if table.needs_records:
         return
-    if working.higher_modes == "M" and period > five_step.LONGEST_PERIOD:
-        yield f"M was fitted up to a period of 5 s, and is extended to {period:.2f} s."
-    if period > LONG_PERIOD:
+    if table.higher_modes == "M" and sway.period > five_step.LONGEST_PERIOD:
+        yield f"M was fitted up to a period of 5 s, and is extended to {sway.period:.2f} s."
+    if sway.storeys > five_step.MOST_STOREYS:
+        yield f"M and γ were fitted up to 30 storeys, not {sway.storeys}."
+
+
+def _cautions(table: FiveStepTable, sway: Sway, working: Working) -> Iterator[str]:
+    if _uneven(sway) and table.calibrate:
+        yield _UNEVEN
+    if sway.building.can_yield:
+        yield "The five-step predictions are for an elastic building; this can yield."
+    if table.needs_records:
+        return
+    if sway.period > LONG_PERIOD:
         yield (
-            f"At a period of {period:.2f} s the procedure tends to understate the first "
-            "storey's velocity, by up to half at 5 s. Take device demands from `verify`."
+            f"At a period of {sway.period:.2f} s the procedure tends to understate the first "
+            "storey's velocity, by up to half at 5 s. Take device demands from the time histories."
         )
-    if building.storeys > five_step.MOST_STOREYS:
-        yield f"M and γ were fitted up to 30 storeys, not {building.storeys}."
     if working.misfit[working.profile] > POOR_FIT:
         yield (
             f"The first mode is far from profile {working.profile}, so the predicted "
             "velocities are rough. Rely on the time histories."
         )
+
+
+def _uneven(sway: Sway) -> bool:
+    return max(sway.building.masses) > UNEVEN_MASS * min(sway.building.masses)

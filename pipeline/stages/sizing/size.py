@@ -11,7 +11,7 @@ from ...project.methods import FiveStepTable, GivenTable, GsdofTable, SafetyRedu
 from ...project.methods.target import TargetTable
 from ..capacity.analysis import Capacity
 from ..capacity.demand import weakest
-from ..modes.sway import Sway
+from ..modes.sway import Sway, said_once
 from ..site import Site
 from .calibration import calibrated
 from .five_step import DevicePeaks, size_five_step
@@ -92,10 +92,6 @@ def _joined(parts: list[tuple[Sway, Sizing]]) -> Sizing:
             for sway, part in parts
             for table in part.tables
         ],
-        notes=[
-            note if all(note in other.notes for _, other in parts) else sway.said(note)
-            for index, (sway, part) in enumerate(parts)
-            for note in part.notes
-            if not any(note in earlier.notes for _, earlier in parts[:index])
-        ],
+        notes=said_once([sway.said(note) for sway, part in parts for note in part.notes]),
+        cautions=said_once([sway.said(text) for sway, part in parts for text in part.cautions]),
     )

@@ -44,3 +44,5 @@ class Sizing:
     steps: list[Step] = field(default_factory=list)
     tables: list[DataTable] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)
+    """Why the predictions may be off. They are warnings until time histories prove the design."""

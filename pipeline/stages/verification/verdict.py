@@ -74,6 +74,8 @@ def reach_verdict(
             "A suite with a collapse has no statistic."
         )
     verdict = decide(checks, runs, simulator.engine, objections, doubts)
+    for caution in () if verdict.name == "pass" else designed.cautions:
+        warn(caution)
     return Judged(
         verdict=verdict.name,
         verdict_reason=verdict.reason,

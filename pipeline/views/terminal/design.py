@@ -58,6 +58,8 @@ def dampers(results: Results, verbose: bool) -> Iterator[Item]:
     for along, own in design_tables.by_direction(design).items():
         if verbose and own.target_eta:
             yield f"The sizing aimed at η = {own.target_eta:.3f}{f' along {along}' * bool(along)}."
+    if verbose and design.dampers:
+        yield from (Say(note, "dim") for note in design.notes if note not in results.warnings)
     if verbose and design.method == "gsdof":
         yield from design.tables
 

@@ -85,6 +85,16 @@ def test_use_outside_the_stated_range_warns(changes, words, sized):
     assert any(words in warning for warning in sized(**changes).warnings)
 
 
+@pytest.mark.parametrize(("limit", "verdict"), [(0.02, "pass"), (1e-4, "fail")])
+def test_rough_predictions_are_a_warning_until_the_runs_pass(
+    limit, verdict, write_project, short_record
+):
+    results = verify(write_project(office(building__yield_shear=3000, checks__drift_limit=limit)))
+    (caution,) = [note for note in results.design.notes if "can yield" in note]
+    assert results.verdict == verdict
+    assert (caution in results.warnings) == (verdict == "fail")
+
+
 def test_the_codes_own_reduction_keeps_its_floor(sized):
     assert sized(
         dampers__total_damping=0.35, dampers__reduction="code"
