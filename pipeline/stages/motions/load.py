@@ -64,8 +64,10 @@ def load_suite(
     if not paired:
         _refuse_keys_of_pairs(table)
     warnings = (spectrum.warnings() if spectrum else []) + filter_warnings(table, periods)
-    target = spectrum and Target(spectrum, _rule(table, spectrum, periods, paired, warnings))
-    motions, files = gather(table, spectrum, target and target.rule, folder, paired, warnings)
+    own = spectrum and _own_rule(table, spectrum, periods, paired)
+    rule = _rule(table, spectrum, own, periods, warnings) if spectrum and own else None
+    target = Target(spectrum, rule) if spectrum and rule else None
+    motions, files = gather(table, target, folder, paired, warnings)
     description = sources_in_words(table, len(motions), paired)
     if table.select:
         motions = selected(table, motions, needed(target, "select"), first_period)
@@ -74,25 +76,22 @@ def load_suite(
     motions = [replace(m, scale=m.scale * f) for m, f in zip(motions, factors, strict=True)]
     if target and table.scaling == "match":
         with blaming('records.scaling = "match"'):
-            motions = matched(motions, target.spectrum, target.rule, store)
-        warnings += misfit_warnings(motions, target.spectrum, target.rule)
+            motions = matched(motions, target, store)
+        warnings += misfit_warnings(motions, target)
     motions = [replace(motion, scale=motion.scale * table.scale) for motion in motions]
     warnings += strength_warnings(motions) + note_warnings(motions) + repeat_warnings(motions)
-    warnings += balance_warnings(motions, target and target.rule)
+    warnings += balance_warnings(motions, rule)
     if table.scaling == "pgv":
         warnings += drift_warnings(motions)
     scaled = [motion.scaled_components for motion in motions]
-    check = target and records.check_rule(scaled, target.spectrum, target.rule)
-    if check and check.shortfalls and (table.scaling in ("code", "match") or _is_well_short(check)):
-        warnings.append(
-            f"The records miss the {_named(check.rule)}: {'; '.join(check.shortfalls)}."
-        )
-    level, rule = intensity(table, target, first_period), target and target.rule
+    check = records.check_rule(scaled, *target) if target else None
+    if check:
+        warnings += _shortfall_warnings(check, table)
+    level = intensity(table, target, first_period)
     description += f"; {scaling_in_words(table, level, first_period, rule, paired)}."
     waived = None
-    if target and not isinstance(target.spectrum, records.TableSpectrum):
-        own = _own_rule(table, target.spectrum, periods, paired)
-        waived = None if own == rule else records.check_rule(scaled, target.spectrum, own)
+    if spectrum and own and own != rule and not isinstance(spectrum, records.TableSpectrum):
+        waived = records.check_rule(scaled, spectrum, own)
     return Suite(
         tuple(motions), warnings, description, first_period, spectrum, check, files, waived
     )
@@ -110,13 +109,13 @@ def _refuse_keys_of_pairs(table: RecordsTable) -> None:
         )
 
 
-def _named(rule: SuiteRule) -> str:
-    return f"rule of {rule.title}" if rule.confirmed else f"suite rule ({rule.title})"
-
-
-def _is_well_short(check: records.RuleCheck) -> bool:
+def _shortfall_warnings(check: records.RuleCheck, table: RecordsTable) -> list[str]:
     """Unscaled to the code, a suite draws a warning only where it is weaker than the target."""
-    return check.least_ratio < min(check.rule.ratio, 0.9)
+    rule, weak = check.rule, check.least_ratio < min(check.rule.ratio, 0.9)
+    if not (check.shortfalls and (weak or table.scaling in ("code", "match"))):
+        return []
+    named = f"rule of {rule.title}" if rule.confirmed else f"suite rule ({rule.title})"
+    return [f"The records miss the {named}: {'; '.join(check.shortfalls)}."]
 
 
 def _own_rule(
@@ -131,12 +130,12 @@ def _own_rule(
 def _rule(
     table: RecordsTable,
     spectrum: DesignSpectrum,
+    rule: SuiteRule,
     periods: tuple[float, float],
-    paired: bool,
     warnings: list[str],
 ) -> SuiteRule:
-    period, rule = periods[1], _own_rule(table, spectrum, periods, paired)
-    changes = table.rule.model_dump(exclude_none=True)
+    """The spectrum's own rule, with the project's changes."""
+    period, changes = periods[1], table.rule.model_dump(exclude_none=True)
     if period_range := changes.pop("period_range", None):
         changes["shortest"], changes["longest"] = period_range
     with blaming("records.rule"):

@@ -17,30 +17,25 @@ from ....records.record import Array
 from ...results.motions import GroundTrace, MatchInfo
 from ...workers.store import Store
 from .motion import Motion, some_of
+from .scaling import Target
 
 _TRACE_POINTS = 400
 
 
-def matched(
-    seeds: Sequence[Motion], spectrum: DesignSpectrum, rule: SuiteRule, store: Store | None
-) -> list[Motion]:
+def matched(seeds: Sequence[Motion], target: Target, store: Store | None) -> list[Motion]:
     """Each seed matched; then all lifted together, if their mean is short of the rule."""
-    motions = [_matched(seed, spectrum, rule, store) for seed in seeds]
-    (lift, *_) = records.scale_to_rule(
-        [motion.components for motion in motions], spectrum, rule, same_factor=True
-    )
+    motions = [_matched(seed, target, store) for seed in seeds]
+    lift = records.scale_to_rule([it.components for it in motions], *target, same_factor=True)[0]
     # Lifting must not hide a failed match.
     lift = min(max(lift, 1.0), 1 + TOLERANCE)
     return [replace(motion, scale=motion.scale * lift) for motion in motions]
 
 
-def _matched(
-    seed: Motion, spectrum: DesignSpectrum, rule: SuiteRule, store: Store | None
-) -> Motion:
-    key = _key(seed, spectrum, rule)
+def _matched(seed: Motion, target: Target, store: Store | None) -> Motion:
+    key = _key(seed, *target)
     stored = store.load(key) if store else None
     if stored is None:
-        components = records.match_record(seed.components, spectrum, rule)
+        components = records.match_record(seed.components, *target)
         stored = [components[0].dt, *(record.acceleration for record in components)]
         if store:
             with suppress(OSError):  # a repeat then matches it again
@@ -68,11 +63,9 @@ def _code_fingerprint() -> str:
     return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
 
 
-def misfit_warnings(
-    motions: Sequence[Motion], spectrum: DesignSpectrum, rule: SuiteRule
-) -> list[str]:
+def misfit_warnings(motions: Sequence[Motion], target: Target) -> list[str]:
     misfits = {
-        motion.name: np.abs(match_ratios(motion.scaled_components, spectrum, rule) - 1).max()
+        motion.name: np.abs(match_ratios(motion.scaled_components, *target) - 1).max()
         for motion in motions
     }
     missed = [f"{name} ({misfit:.0%})" for name, misfit in misfits.items() if misfit > TOLERANCE]

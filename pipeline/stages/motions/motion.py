@@ -50,10 +50,6 @@ class Motion:
         (record,) = self.components
         return record
 
-    @property
-    def scaled(self) -> Record:
-        return self.record.scaled(self.scale)
-
     def info(self, level: str = "design") -> RecordInfo:
         each = [
             RecordInfo(

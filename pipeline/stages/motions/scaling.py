@@ -2,7 +2,7 @@
 
 import math
 import statistics
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from .... import records
 from ....records import DesignSpectrum, G, SuiteRule
@@ -15,8 +15,7 @@ USUAL_CAP = 4.0
 """The cap when selecting; without one, a factor above it draws a warning."""
 
 
-@dataclass(frozen=True)
-class Target:
+class Target(NamedTuple):
     spectrum: DesignSpectrum
     rule: SuiteRule
 
@@ -47,9 +46,7 @@ def selected(
             motions = [motion for motion, _ in within]
             factors = [motion.scale * factor for motion, factor in within]
         candidates = [motion.components for motion in motions]
-        chosen = records.select_records(
-            candidates, target.spectrum, target.rule, count, cap=cap, factors=factors
-        )
+        chosen = records.select_records(candidates, *target, count, cap=cap, factors=factors)
     return [motions[index] for index in chosen]
 
 
@@ -66,9 +63,7 @@ def scale_factors(
         if table.scaling == "code":
             aim = needed(target, 'scaling = "code"')
             unscaled = [motion.components for motion in motions]
-            factors = records.scale_to_rule(
-                unscaled, aim.spectrum, aim.rule, cap=cap, same_factor=table.same_factor
-            )
+            factors = records.scale_to_rule(unscaled, *aim, cap=cap, same_factor=table.same_factor)
         else:
             factors = _own_factors(table, motions, target, period)
     limit = table.max_scale or USUAL_CAP
@@ -112,7 +107,7 @@ def _own_factors(
         return [1.0] * len(unscaled)
     if table.scaling == "match":
         aim = needed(target, 'scaling = "match"')
-        return [fit_to_target(each, aim.spectrum, aim.rule) for each in unscaled]
+        return [fit_to_target(each, *aim) for each in unscaled]
     if table.scaling == "sa-t1":
         how = target.rule.combination if target else None
         factors = [records.scale_to_sa(each, period, level, combination=how) for each in unscaled]

@@ -3,13 +3,13 @@
 import json
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from .... import records
-from ....records import DesignSpectrum, Record, RecordError, SuiteRule
+from ....records import Record, RecordError
 from ....records.library import LIBRARY_PAIRS
 from ....records.pairs import aligned
 from ....records.processing import filter_pad
@@ -18,12 +18,7 @@ from ...project.motions import FileTable, ReadingKeys, RecordsTable
 from .files import chosen_in, find_by_pattern
 from .motion import Components, Motion, blaming, named_motions
 from .pairing import checked_pair, in_pairs
-
-
-class Gathered(NamedTuple):
-    motions: list[Motion]
-    """Each one's scale is the one that its entry gives."""
-    files: tuple[Path, ...]
+from .scaling import Target
 
 
 def fewest_motions(table: RecordsTable, components: int = 1) -> int:
@@ -33,13 +28,9 @@ def fewest_motions(table: RecordsTable, components: int = 1) -> int:
 
 
 def gather(
-    table: RecordsTable,
-    spectrum: DesignSpectrum | None,
-    rule: SuiteRule | None,
-    folder: Path,
-    paired: bool,
-    warnings: list[str],
-) -> Gathered:
+    table: RecordsTable, target: Target | None, folder: Path, paired: bool, warnings: list[str]
+) -> tuple[list[Motion], tuple[Path, ...]]:
+    """The motions, each with the scale that its entry gives, and the files that were read."""
     found: list[tuple[Components, float]] = []
     files: list[Path] = []
 
@@ -60,16 +51,14 @@ def gather(
             sets = [library[::2], library[1::2]] if paired else [library]
             found += [(processed(each, table), 1.0) for each in zip(*sets, strict=True)]
     if table.generate:
-        if spectrum is None:
+        if target is None:
             raise InputError("records.generate: needs a target to match. Add a [spectrum] table.")
         with blaming("records.generate"):
-            keys = {"rule": rule, "seed": table.seed, "duration": table.duration}
-            sets = [
-                records.generate_records(spectrum, table.generate, direction=direction, **keys)
-                for direction in ("xy" if paired else [""])
-            ]
+            keys = {"rule": target.rule, "seed": table.seed, "duration": table.duration}
+            generate = partial(records.generate_records, target.spectrum, table.generate, **keys)
+            sets = [generate(direction=direction) for direction in ("xy" if paired else [""])]
             found += [(processed(each, table), 1.0) for each in zip(*sets, strict=True)]
-    return Gathered(named_motions(found), tuple(dict.fromkeys(files)))
+    return named_motions(found), tuple(dict.fromkeys(files))
 
 
 def _quoted(value: object) -> str:
