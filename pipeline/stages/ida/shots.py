@@ -10,7 +10,7 @@ from ....analytics.layout import Layout
 from ....models.building import Building
 from ....models.response import DeviceUse, Response, Settings, Status
 from ...workers.job import Crash, Heartbeat, Job
-from ..verification.cases import Case
+from ..verification.cases import FINISHED, Case
 from ..verification.simulator import Simulator, as_response
 
 LANES = 8
@@ -41,7 +41,7 @@ class Shot:
 
     @property
     def finished(self) -> bool:
-        return self.status in ("completed", "collapsed")
+        return self.status in FINISHED
 
 
 def shoot(simulator: Simulator, asks: Sequence[Ask], engine: Engine, title: str) -> list[Shot]:
@@ -62,14 +62,12 @@ def shoot(simulator: Simulator, asks: Sequence[Ask], engine: Engine, title: str)
 def _in_opensees(
     simulator: Simulator, asks: Sequence[Ask], settings: Settings, title: str
 ) -> list[list[Shot]]:
-    jobs = []
+    cases = []
     for case, record, scale in asks:
-        scaled = replace(case, level=replace(case.level, scale=scale))
-        runs = range(record, len(case.level.runs), len(case.level.suite.motions))
-        jobs.append([simulator.job(scaled, run, settings, "opensees") for run in runs])
-    # Damped runs come later and take longer; started first, they leave no idle tail.
-    answers = reversed(simulator.runner.run([job for each in jobs for job in each][::-1], title))
-    return [[Shot(*_gist(as_response(next(answers)))) for _ in each] for each in jobs]
+        alone = replace(case.level.suite, motions=(case.level.suite.motions[record],))
+        cases.append(replace(case, level=replace(case.level, suite=alone, scale=scale)))
+    outcomes = replace(simulator, settings=settings, engine="opensees").run(cases, title=title)
+    return [[Shot(*_gist(response)) for response in each.responses] for each in outcomes]
 
 
 def _in_lanes(

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....analytics.layout import Layout
 from ....models.response import Response
-from ...results.runs import Differences
+from ...results.runs import Differences, EngineAgreement
 from .cases import STILL, along, peak
 
 PROMISED = {
@@ -35,6 +35,12 @@ def differences(pairs: Sequence[Pair]) -> Differences:
     return Differences(
         **{name: max(_difference(name, *pair) for pair in pairs) for name in PROMISED}
     )
+
+
+def agreement_of(runs: Sequence[Pair]) -> EngineAgreement | None:
+    """Of the fast engine with OpenSees, over the runs that both completed."""
+    pairs = [run for run in runs if run[1].status == run[2].status == "completed"]
+    return EngineAgreement(runs=len(pairs), differences=differences(pairs)) if pairs else None
 
 
 def _difference(name: str, layout: Layout, trial: Response, reference: Response) -> float:

@@ -1,8 +1,8 @@
 """A case is one model, with one set of damper properties, under one hazard level's records."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
 
@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 STILL = 0.01
 """A direction that moves less than this share of the other is taken to be at rest."""
+FINISHED = ("completed", "collapsed")
+"""The statuses that are an answer."""
 _DEVICE_PEAKS = {
     "damper_force": "device_force",
     "damper_stroke": "device_stroke",
@@ -78,9 +80,9 @@ class Outcome:
         rows = rows.reshape(len(level.shifts), len(rows) // len(level.shifts), *rows.shape[1:])
         return (rows.mean(axis=1) if level.statistic == "mean" else rows.max(axis=1)).max(axis=0)
 
-    def record(self, run: int) -> str:
-        """The name of a run's record."""
-        return self.case.level.runs[run][0].name
+    def worst_run(self, values: Array) -> "RunOf":
+        """That of the largest value, of one a run."""
+        return RunOf(self, int(values.argmax()))
 
     @property
     def directions(self) -> list[Direction | None]:
@@ -95,6 +97,25 @@ class Outcome:
         moving = [each for each, scale in scales.items() if scale > STILL * max(scales.values())]
         compared = [direction] if direction else moving
         return np.max([self.suite(along(d, name)) / (scales[d] or 1.0) for d in compared], axis=0)
+
+
+class RunOf(NamedTuple):
+    outcome: Outcome
+    number: int
+
+    @property
+    def response(self) -> Response:
+        return self.outcome.responses[self.number]
+
+    @property
+    def record(self) -> str:
+        return self.outcome.case.level.runs[self.number][0].name
+
+    @property
+    def names(self) -> dict[str, Any]:
+        """By which the results refer to it."""
+        case = self.outcome.case
+        return {"level": case.level.name, "bound": case.bound, "record": self.record}
 
 
 Judge = Callable[[Sequence[Outcome]], list[Check]]
@@ -158,13 +179,28 @@ def verified_outcomes(outcomes: Sequence[Outcome]) -> dict[Level, list[Outcome]]
     return by_level
 
 
-def largest_drift(outcomes: Sequence[Outcome]) -> tuple[Outcome, int] | None:
+def all_verified(outcomes: Sequence[Outcome]) -> list[Outcome]:
+    return [outcome for bounds in verified_outcomes(outcomes).values() for outcome in bounds]
+
+
+def complete(outcomes: Iterable[Outcome]) -> bool:
+    return all(outcome.complete for outcome in outcomes)
+
+
+def worst_of(outcomes: Iterable[Outcome], name: str) -> Array:
+    """The suite's statistic of a peak, the largest over some complete outcomes."""
+    return np.max([outcome.suite(name) for outcome in outcomes], axis=0)
+
+
+def runs_of(outcomes: Iterable[Outcome]) -> list[RunOf]:
+    return [RunOf(each, number) for each in outcomes for number in range(len(each.responses))]
+
+
+def largest_drift(outcomes: Sequence[Outcome]) -> RunOf | None:
     """The run that governs whatever the limits are, so that changing one reruns nothing."""
     drifts = {
-        (outcome, run): response.peaks.drift_ratio.max()
-        for bounds in verified_outcomes(outcomes).values()
-        for outcome in bounds
-        for run, response in enumerate(outcome.responses)
-        if response.status == "completed" and response.peaks
+        run: run.response.peaks.drift_ratio.max()
+        for run in runs_of(all_verified(outcomes))
+        if run.response.status == "completed" and run.response.peaks
     }
     return max(drifts, key=drifts.__getitem__, default=None)

@@ -1,14 +1,32 @@
 """The checks of the verdict, each with its governing storey, record and bound."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from ...results.design import Schedule
 from ...results.runs import Check
-from .cases import Outcome
+from .cases import Outcome, complete, runs_of
 from .criteria import Criterion, criteria_of
+
+NO_VALUE = "No value: not every run completed."
+
+
+def rated(
+    name: str, title: str, demand: float | None, limit: float, ratio: float | None, **fields: Any
+) -> Check:
+    """A check that is met if it has a ratio, and that is no more than 1."""
+    met = ratio is not None and bool(ratio <= 1)
+    return Check(
+        name=name, title=title, demand=demand, limit=limit, ratio=ratio, passed=met, **fields
+    )
+
+
+def unmet(name: str, title: str, limit: float, note: str = NO_VALUE, **fields: Any) -> Check:
+    """A check that has no value."""
+    return rated(name, title, None, limit, None, note=note, **fields)
 
 
 def level_checks(verified: Sequence[Outcome], bare: Outcome, can_yield: bool) -> list[Check]:
@@ -20,89 +38,52 @@ def level_checks(verified: Sequence[Outcome], bare: Outcome, can_yield: bool) ->
 
 
 def _check(criterion: Criterion, verified: Sequence[Outcome], bare: Outcome) -> Check:
-    level = bare.case.level
+    name, title, level = criterion.name, criterion.title, bare.case.level
     limits = criterion.limit(level.checks)
-    common = {
-        "name": criterion.name,
-        "title": criterion.title,
-        "level": level.name,
-        "kind": criterion.kind,
-        "minimum": criterion.minimum,
-    }
+    fields = {"kind": criterion.kind, "minimum": criterion.minimum}
     for outcome in [*verified, bare] if criterion.over_bare else verified:
         if not outcome.complete:
             note = f"No value: not every run of the {outcome.case} completed."
-            return Check(
-                **common, demand=None, limit=limits.min(), ratio=None, passed=False, note=note
-            )
+            return unmet(name, title, limits.min(), note, level=level.name, **fields)
     worst = max(verified, key=lambda outcome: criterion.usage(outcome, bare).max())
     usage = criterion.usage(worst, bare)
     index = int(usage.argmax())
-    by_record = worst.each(criterion.peak).reshape(len(worst.responses), -1)[:, index]
-    return Check(
-        **common,
-        demand=criterion.demand(worst, bare)[index],
-        limit=np.broadcast_to(limits, usage.shape)[index],
-        ratio=usage[index],
-        passed=bool(usage[index] <= 1),
-        storey=None if criterion.peak == "base_shear" else index + 1,
-        record=worst.record(int(by_record.argmax())),
-        bound=worst.case.bound,
-    )
+    demand = criterion.demand(worst, bare)[index]
+    limit = np.broadcast_to(limits, usage.shape)[index]
+    storey = None if criterion.peak == "base_shear" else index + 1
+    run = worst.worst_run(worst.each(criterion.peak).reshape(len(worst.responses), -1)[:, index])
+    return rated(name, title, demand, limit, usage[index], storey=storey, **run.names, **fields)
 
 
 def _collapse(verified: Sequence[Outcome]) -> Check:
-    level = verified[0].case.level
-    runs = [
-        (response, motion.name, outcome.case.bound)
-        for outcome in verified
-        for (motion, _), response in zip(level.runs, outcome.responses, strict=True)
-    ]
-    collapsed = [run for run in runs if run[0].status == "collapsed"]
-    unknown = not collapsed and not all(outcome.complete for outcome in verified)
-    first, record, bound = collapsed[0] if collapsed else (None, None, None)
-    cause = f"Under {record}: {first.message.rstrip('.')}." if first else ""
-    return Check(
-        name="collapse",
-        title="Collapses",
-        level=level.name,
-        demand=None if unknown else len(collapsed),
-        limit=0,
-        ratio=None,
-        passed=not collapsed and not unknown,
-        record=record,
-        bound=bound,
-        note="No value: not every run finished." if unknown else cause,
-    )
+    name, title, level = "collapse", "Collapses", verified[0].case.level.name
+    if collapsed := [run for run in runs_of(verified) if run.response.status == "collapsed"]:
+        first = collapsed[0]
+        cause = f"Under {first.record}: {first.response.message.rstrip('.')}."
+        return rated(name, title, len(collapsed), 0, None, note=cause, **first.names)
+    if not complete(verified):
+        return unmet(name, title, 0, "No value: not every run finished.", level=level)
+    return Check(name=name, title=title, level=level, demand=0, limit=0, ratio=None, passed=True)
 
 
 def capacity_checks(schedule: Schedule, verified: Sequence[Outcome]) -> Iterator[Check]:
     """What each type must carry, margins included, against its catalogue or class capacity."""
     for device in schedule.types:
-        for what, demand, capacity in (
-            ("force", device.required_force, device.force_capacity),
-            ("stroke", device.required_stroke, device.stroke_capacity),
+        for what, kind, demand, capacity in (
+            ("force", "force", device.required_force, device.force_capacity),
+            ("stroke", "displacement", device.required_stroke, device.stroke_capacity),
         ):
             if capacity is None:
                 continue
-            yield Check(
-                name=f"{what}_capacity",
-                title=f"{what.capitalize()} capacity of {device.name}",
-                kind="force" if what == "force" else "displacement",
-                demand=demand,
-                limit=capacity,
-                ratio=None if demand is None else demand / capacity,
-                passed=demand is not None and demand <= capacity,
-                note="With the schedule's margins." if demand else "No value: a run is unfinished.",
-                **(_governing(verified, f"damper_{what}", device.storeys) if demand else {}),
-            )
+            name, title = f"{what}_capacity", f"{what.capitalize()} capacity of {device.name}"
+            ratio = None if demand is None else demand / capacity
+            note = "With the schedule's margins." if demand else "No value: a run is unfinished."
+            where = _governing(verified, f"damper_{what}", device.storeys) if demand else {}
+            yield rated(name, title, demand, capacity, ratio, kind=kind, note=note, **where)
 
 
 def _governing(verified: Sequence[Outcome], name: str, storeys: list[int]) -> dict[str, Any]:
     outcome, storey = max(
-        ((outcome, storey) for outcome in verified for storey in storeys),
-        key=lambda pair: pair[0].suite(name)[pair[1] - 1],
+        product(verified, storeys), key=lambda pair: pair[0].suite(name)[pair[1] - 1]
     )
-    case = outcome.case
-    record = outcome.record(int(outcome.each(name)[:, storey - 1].argmax()))
-    return {"level": case.level.name, "bound": case.bound, "storey": storey, "record": record}
+    return outcome.worst_run(outcome.each(name)[:, storey - 1]).names | {"storey": storey}

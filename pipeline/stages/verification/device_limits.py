@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ....analytics.arrays import Array
-from ....analytics.layout import Damper, Layout
+from ....analytics.layout import Layout
 from ....models.response import DeviceUse, Response
 from ...results.base import Kind
 from ...results.design import Schedule
 from ...results.runs import Check
 from ..schedule.order import Designed
-from .cases import Outcome
+from .cases import FINISHED, Outcome, complete, runs_of
+from .checks import unmet
 
 
 class _Limit(NamedTuple):
@@ -36,16 +37,6 @@ NEAR = 0.95
 """Past this share of a limit, a small error can decide whether it is reached."""
 
 
-class _Case(NamedTuple):
-    """One group of devices in one run."""
-
-    reached: bool
-    ratio: float
-    outcome: Outcome
-    run: int
-    use: DeviceUse
-
-
 def limit_checks(verified: Sequence[Outcome], designed: Designed) -> Iterator[Check]:
     """`verified` holds one hazard level's outcomes of the final model, one for each bound."""
     for limit in (_STOP, _FAILURE):
@@ -54,57 +45,51 @@ def limit_checks(verified: Sequence[Outcome], designed: Designed) -> Iterator[Ch
 
 
 def _check(limit: _Limit, verified: Sequence[Outcome], designed: Designed, least: float) -> Check:
-    cases = [
-        _Case(getattr(use, limit.event) is not None, demand / most, outcome, run, use)
-        for outcome in verified
-        for run, response in enumerate(outcome.responses)
-        if response.status in ("completed", "collapsed")
-        for use in response.device_use
-        if (most := getattr(designed.layout[use.group], limit.key))
-        for demand in [_demand(limit, designed.layout[use.group], response, use)]
-    ]
-    check = Check(
+    shares = {
+        (run, use): share
+        for run in runs_of(verified)
+        if run.response.status in FINISHED
+        for use, share in _shares(limit, run.response, designed.layout)
+    }
+    times = {(run, use): getattr(use, limit.event) for run, use in shares}
+    reached = [each for each, time in times.items() if time is not None]
+    if not reached and not complete(verified):
+        level = verified[0].case.level.name
+        return unmet(limit.name, limit.title, least, kind=limit.kind, level=level)
+    run, use = max(reached or shares, key=lambda each: (shares[each], -(times[each] or 0)))
+    damper, ratio, note = designed.layout[use.group], shares[run, use], "The nearest of any run."
+    if reached:
+        others = len({run for run, _ in reached}) - 1
+        note = f"Under {run.record}, {_event(limit, use, designed)}"
+        note += f"; so did a device in {others} other run(s)." if others else "."
+    return Check(
         name=limit.name,
         title=limit.title,
         kind=limit.kind,
-        level=verified[0].case.level.name,
-        demand=None,
-        limit=least,
-        ratio=None,
-        passed=False,
-        note="No value: not every run completed.",
-    )
-    if not any(case.reached for case in cases) and not all(each.complete for each in verified):
-        return check
-    worst = max(cases, key=lambda it: (it.reached, it.ratio, -(getattr(it.use, limit.event) or 0)))
-    damper, record = designed.layout[worst.use.group], worst.outcome.record(worst.run)
-    most, note = getattr(damper, limit.key), "The nearest of any run."
-    if worst.reached:
-        runs = len({(case.outcome, case.run) for case in cases if case.reached})
-        note = f"Under {record}, {_event(limit, worst.use, designed)}"
-        note += f"; so did a device in {runs - 1} other run(s)." if runs > 1 else "."
-    return check.model_copy(
-        update={
-            "demand": worst.ratio * most,
-            "limit": most,
-            "ratio": worst.ratio,
-            "passed": not worst.reached and worst.ratio < 1,
-            "storey": damper.storey,
-            "record": record,
-            "bound": worst.outcome.case.bound,
-            "note": note,
-        }
+        demand=ratio * getattr(damper, limit.key),
+        limit=getattr(damper, limit.key),
+        ratio=ratio,
+        passed=not reached and ratio < 1,
+        storey=damper.storey,
+        note=note,
+        **run.names,
     )
 
 
-def _demand(limit: _Limit, damper: Damper, response: Response, use: DeviceUse) -> float:
-    """A piston goes no farther than its stop, so from there the brace's stretch counts too."""
-    peaks, group = response.peaks, use.group
-    if limit is _FAILURE:
-        held = float(peaks.device_force[group]) if peaks else 0.0
-        return max(held, damper.failure_force or 0.0) if use.failed else held
-    pressed = use.stopped and peaks and not use.failed
-    return max(use.travel, float(peaks.device_stroke[group])) if peaks and pressed else use.travel
+def _shares(limit: _Limit, response: Response, layout: Layout) -> Iterator[tuple[DeviceUse, float]]:
+    """How much of the limit a run used, in each group that has it."""
+    peaks = response.peaks
+    for use in response.device_use:
+        if not (most := getattr(layout[use.group], limit.key)):
+            continue
+        if limit is _FAILURE:
+            held = float(peaks.device_force[use.group]) if peaks else 0.0
+            yield use, (max(held, most) if use.failed else held) / most
+        elif peaks and use.stopped and not use.failed:
+            # A piston goes no farther than its stop, so from there the brace's stretch counts too.
+            yield use, max(use.travel, float(peaks.device_stroke[use.group])) / most
+        else:
+            yield use, use.travel / most
 
 
 def short_of_margins(
@@ -128,12 +113,9 @@ def short_of_margins(
 def limit_shares(response: Response, layout: Layout) -> Array:
     """For each group, the larger share of its stop and of its strength that a run used."""
     shares = np.zeros(len(layout))
-    for use in response.device_use:
-        damper = layout[use.group]
-        for limit in (_STOP, _FAILURE):
-            if most := getattr(damper, limit.key):
-                share = _demand(limit, damper, response, use) / most
-                shares[use.group] = max(shares[use.group], share)
+    for limit in (_STOP, _FAILURE):
+        for use, share in _shares(limit, response, layout):
+            shares[use.group] = max(shares[use.group], share)
     return shares
 
 

@@ -10,8 +10,8 @@ from ....models.response import Response
 from ...errors import Warn
 from ...results.runs import Check, EngineAgreement, HalfStep, Trace
 from ...workers.job import Crash, Job
-from .agreement import beyond, differences
-from .cases import Judge, Outcome, largest_drift
+from .agreement import agreement_of, beyond, differences
+from .cases import FINISHED, Judge, Outcome, RunOf, largest_drift
 from .criteria import CRITERIA
 from .device_limits import LIMIT_CHECKS
 from .simulator import Simulator, as_response, fast_suites
@@ -50,12 +50,12 @@ def gather_evidence(
         jobs["fast"] = Job("The fast engine", fast_suites, (suites,))
     if governing:
         finer = replace(settings, refine=2 if halve else 1, keep_histories=True)
-        jobs["repeat"] = simulator.job(governing[0].case, governing[1], finer)
+        jobs["repeat"] = simulator.job(governing.outcome.case, governing.number, finer)
     answers = dict(zip(jobs, simulator.runner.run([*jobs.values()], "Cross-checks"), strict=True))
 
     found = Evidence()
     if governing:
-        found = _repeated(*governing, as_response(answers["repeat"]), halve, warn)
+        found = _repeated(governing, as_response(answers["repeat"]), halve, warn)
     if found.half_step:
         found.objections.extend(_close_calls(simulator, compared, judge, found.half_step))
     elif settings.step and not halve:
@@ -73,22 +73,14 @@ def gather_evidence(
     return found
 
 
-def _repeated(
-    outcome: Outcome, record: int, repeat: Response, halved: bool, warn: Warn
-) -> Evidence:
-    case, first = outcome.case, outcome.responses[record]
-    name = outcome.record(record)
+def _repeated(governing: RunOf, repeat: Response, halved: bool, warn: Warn) -> Evidence:
+    case, first, name = governing.outcome.case, governing.response, governing.record
     if repeat.status != "completed" or repeat.histories is None:
         how = "At half its step" if halved else "Repeated"
         ending = f"{how}, the governing run, {name} ({case}), ended as {repeat.status}."
         warn(f"{ending} {repeat.message} Set a smaller [analysis] step.")
         return Evidence(objections=[ending])
-    run: dict[str, Any] = {
-        "model": case.model,
-        "level": case.level.name,
-        "bound": case.bound,
-        "record": name,
-    }
+    run: dict[str, Any] = {**governing.names, "model": case.model}
     trace = thinned_trace(repeat.histories, case.layout, run, repeat.device_use)
     if not halved:
         return Evidence(trace=trace)
@@ -127,7 +119,7 @@ def _close_calls(
 def _with_answers(outcome: Outcome, second: Sequence[Response]) -> Outcome:
     """A run that the second engine did not finish is no evidence, and stays as it was."""
     pairs = zip(second, outcome.responses, strict=True)
-    answers = [new if new.status in ("completed", "collapsed") else old for new, old in pairs]
+    answers = [new if new.status in FINISHED else old for new, old in pairs]
     return replace(outcome, responses=answers)
 
 
@@ -152,15 +144,12 @@ def _agreement(
         (outcome.case.layout, fast, reference)
         for outcome, suite in zip(compared, answers, strict=True)
         for fast, reference in zip(suite, outcome.responses, strict=True)
-        if reference.status in ("completed", "collapsed")
+        if reference.status in FINISHED
     ]
     if unlike := sum(fast.status != reference.status for _, fast, reference in runs):
         warn(f"The fast engine and OpenSees end {unlike} run(s) with different statuses.")
-    pairs = [run for run in runs if run[1].status == run[2].status == "completed"]
-    if not pairs:
-        return None
-    found = differences(pairs)
+    found = agreement_of(runs)
     # Each engine may be off by the promised amount, in opposite directions.
-    for words in beyond(found, 2):
+    for words in beyond(found.differences, 2) if found else ():
         warn(f"Changing to the fast engine moves {words}. Set a smaller [analysis] step.")
-    return EngineAgreement(runs=len(pairs), differences=found)
+    return found

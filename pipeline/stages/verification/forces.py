@@ -18,7 +18,7 @@ from ...results.forces import (
     Usage,
 )
 from .capacity_rules import capacity_rules
-from .cases import Outcome, bare_outcomes, verified_outcomes
+from .cases import Outcome, bare_outcomes, complete, verified_outcomes, worst_of
 from .connections import device_forces
 from .member_checks import suite_ratios
 
@@ -28,30 +28,22 @@ _Values = list[dict[str, Any]]
 
 
 def describe_forces(layout: Layout, outcomes: Sequence[Outcome]) -> Forces | None:
-    by_level = {
-        level: bounds
-        for level, bounds in verified_outcomes(outcomes).items()
-        if all(outcome.complete for outcome in bounds)
-    }
+    by_level = {level: own for level, own in verified_outcomes(outcomes).items() if complete(own)}
     final = [outcome for bounds in by_level.values() for outcome in bounds]
     if not final or not (layout or final[0].envelopes):
         return None
-    levels, frame = [level.name for level in by_level], None
-    members, supports, rules = [], [], []
+    frame, members, supports, rules = None, [], [], []
     if final[0].envelopes:
         frame, bare = final[0].frame, [bare_outcomes(outcomes)[level] for level in by_level]
-        bare = bare if layout and all(outcome.complete for outcome in bare) else []
+        bare = bare if layout and complete(bare) else []
         members, supports = _members(final, bare), _supports(final, bare)
         rules = [*capacity_rules(frame, list(by_level))]
-    peaks = np.max([outcome.suite("device_force") for outcome in final], axis=0)
-    devices = device_forces(layout, peaks, frame)
-    checked = [level.name for level in by_level if level.checks.members]
     return Forces(
-        levels=levels,
-        checked=checked,
+        levels=[level.name for level in by_level],
+        checked=[level.name for level in by_level if level.checks.members],
         members=members,
         supports=supports,
-        devices=devices,
+        devices=device_forces(layout, worst_of(final, "device_force"), frame),
         rules=rules,
     )
 

@@ -8,7 +8,7 @@ from ...results.design import Schedule
 from ...results.runs import Check
 from ..schedule.order import Designed
 from ..schedule.schedule import Demand, build_schedule
-from .cases import Outcome, bare_outcomes, verified_outcomes
+from .cases import Outcome, all_verified, bare_outcomes, complete, verified_outcomes, worst_of
 from .checks import capacity_checks, level_checks
 from .device_limits import limit_checks
 from .member_checks import member_checks
@@ -29,8 +29,7 @@ def judge(designed: Designed, outcomes: Sequence[Outcome], can_yield: bool) -> l
         if level.checks.suite_rule and (rule := suite_rule_check(level)):
             checks.append(rule)
     if schedule := _schedule(designed, outcomes):
-        verified = [outcome for bounds in by_level.values() for outcome in bounds]
-        capacities = capacity_checks(schedule, verified)
+        capacities = capacity_checks(schedule, all_verified(outcomes))
         # A class is chosen to hold the force, so it tells something only where none does.
         checks += [check for check in capacities if not (designed.force_classes and check.passed)]
     return checks
@@ -46,19 +45,12 @@ def verified_schedule(designed: Designed, outcomes: Sequence[Outcome]) -> Schedu
 
 
 def _schedule(designed: Designed, outcomes: Sequence[Outcome]) -> Schedule | None:
-    verified = [outcome for bounds in verified_outcomes(outcomes).values() for outcome in bounds]
-    if not all(outcome.complete for outcome in verified):
+    verified = all_verified(outcomes)
+    if not complete(verified):
         return build_schedule(designed, None, "No values: not every run completed.")
     nominal = [outcome for outcome in verified if outcome.case.bound == "nominal"]
-    columns = [
-        np.max([outcome.suite(name) for outcome in among], axis=0).tolist()
-        for name, among in (
-            ("device_velocity", verified),
-            ("device_force", verified),
-            ("device_stroke", verified),
-            ("device_force", nominal),
-        )
-    ]
-    demands = [Demand(*values) for values in zip(*columns, strict=True)]
+    columns = [worst_of(verified, f"device_{name}") for name in ("velocity", "force", "stroke")]
+    columns.append(worst_of(nominal, "device_force"))
+    demands = [Demand(*values) for values in np.transpose(columns).tolist()]
     basis = "The suite's statistic of the time histories, the largest over levels and bounds."
     return build_schedule(designed, demands, basis)

@@ -10,16 +10,12 @@ from ...results.overloads import Overload, lifted_supports, overloaded_members, 
 from ...results.runs import Check
 from ..levels import Level
 from ..sizing.sizing import Aim
-from .cases import Outcome, bare_outcomes, verified_outcomes
+from .cases import Outcome, all_verified, bare_outcomes, complete, verified_outcomes, worst_of
 from .target import suite_rule_check, target_checks
 
 FEWEST_RECORDS = 3
 WORSE = 1.10
 """Dampers have made a peak worse once it is so many times the bare building's."""
-_COMPARED = {
-    "drift_ratio": "the largest drift",
-    "base_shear": "the total base shear",
-}
 
 
 def reservations(
@@ -97,7 +93,7 @@ def _few_records(level: Level) -> Iterator[str]:
 
 def _collapses(outcomes: Sequence[Outcome]) -> Iterator[str]:
     """At the least extra intensity at which the building as designed comes down."""
-    final = next(iter(verified_outcomes(outcomes).values()))[0].case.model
+    final = all_verified(outcomes)[0].case.model
     extra = [o for o in outcomes if o.case.model == final and not o.case.level.checked]
     for outcome in sorted(extra, key=lambda outcome: outcome.case.level.scale):
         if count := sum(response.status == "collapsed" for response in outcome.responses):
@@ -118,9 +114,9 @@ def _missed_target(check: Check) -> str:
 def _unchecked_members(by_level: Mapping[Level, Sequence[Outcome]]) -> Iterator[str]:
     """A level does not inherit the member checks, so they can pass below the one that governs."""
     drifts = {
-        level: max(outcome.suite("drift_ratio").max() for outcome in bounds)
+        level: worst_of(bounds, "drift_ratio").max()
         for level, bounds in by_level.items()
-        if all(outcome.complete and outcome.envelopes for outcome in bounds)
+        if all(outcome.envelopes for outcome in bounds)
     }
     checked = [drift for level, drift in drifts.items() if level.checks.members]
     for level, drift in drifts.items():
@@ -133,25 +129,25 @@ def _unchecked_members(by_level: Mapping[Level, Sequence[Outcome]]) -> Iterator[
 
 def _unlimited_drift(level: Level, bounds: Sequence[Outcome]) -> Iterator[str]:
     checks = level.checks
-    if checks.drift_limit or checks.sri_beta_limit or not all(each.complete for each in bounds):
+    if checks.drift_limit or checks.sri_beta_limit or not complete(bounds):
         return
-    drift = max(outcome.suite("drift_ratio").max() for outcome in bounds)
+    drift = worst_of(bounds, "drift_ratio").max()
     if drift > DEFAULT_SAFETY_DRIFT:
         yield f"Drift reaches {100 * drift:.1f} % at the {level.name} level, with no limit on it."
 
 
 def _made_worse(bounds: Sequence[Outcome], bare: Outcome, name_level: bool) -> Iterator[str]:
-    if not all(outcome.complete for outcome in (bare, *bounds)):
+    if not complete([bare, *bounds]):
         return
+    shaking = worst_of(bounds, "floor_acceleration").max()
     gains = {
-        what: max(each.over(bare, name).max() for each in bounds)
-        for name, what in _COMPARED.items()
+        "the largest drift": max(each.over(bare, "drift_ratio").max() for each in bounds),
+        "the total base shear": max(each.over(bare, "base_shear").max() for each in bounds),
+        "the largest floor acceleration": shaking / bare.suite("floor_acceleration").max(),
     }
-    shaking = max(each.suite("floor_acceleration").max() for each in bounds)
-    gains["the largest floor acceleration"] = shaking / bare.suite("floor_acceleration").max()
-    if gains[_COMPARED["drift_ratio"]] <= WORSE:
+    if gains["the largest drift"] <= WORSE:
         # Drift can be driven into a storey that is not the worst; one that hardly drifts is spared.
-        drift = np.max([each.suite("drift_ratio") for each in bounds], axis=0)
+        drift = worst_of(bounds, "drift_ratio")
         by_storey = np.where(drift > drift.max() / 2, drift / bare.suite("drift_ratio"), 0)
         gains[f"the drift of storey {by_storey.argmax() + 1}"] = by_storey.max()
     worse = [f"{what} by {100 * (gain - 1):.0f} %" for what, gain in gains.items() if gain > WORSE]

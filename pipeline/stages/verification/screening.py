@@ -4,7 +4,7 @@ OpenSees' answers take the place of the fast ones. A pass must then hold with ev
 not repeated off by all that the engine's promise allows, so more are repeated until it does.
 """
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -14,8 +14,19 @@ from ....models.response import Response
 from ...errors import Warn
 from ...results.runs import Check, EngineAgreement
 from ..schedule.order import Designed
-from .agreement import PROMISED, beyond, differences, off_by_the_promise
-from .cases import Case, Judge, Outcome, bare_outcomes, largest_drift, peak, verified_outcomes
+from .agreement import PROMISED, agreement_of, beyond, differences, off_by_the_promise
+from .cases import (
+    FINISHED,
+    Case,
+    Judge,
+    Outcome,
+    RunOf,
+    all_verified,
+    bare_outcomes,
+    largest_drift,
+    peak,
+    runs_of,
+)
 from .criteria import CRITERIA
 from .device_limits import nearly_reaches
 from .evidence import objections_of
@@ -31,8 +42,6 @@ _PEAKS = {each.name: each.peak for each in CRITERIA} | {
     "device_failure": "damper_force",
 }
 _OVER_BARE = {each.name for each in CRITERIA if each.over_bare} | {"target"}
-
-RunOf = tuple[Outcome, int]
 
 
 @dataclass(frozen=True)
@@ -61,15 +70,14 @@ def run_cases(
 
 def _screened(simulator: Simulator, fast: Sequence[Outcome], judge: Judge, warn: Warn) -> Ran:
     repeated: dict[RunOf, Response] = {}
-    unfinished = [
-        (outcome, run)
-        for outcome in fast
-        for run, response in enumerate(outcome.responses)
-        if response.status not in ("completed", "collapsed")
-    ]
-    waiting = [*_governing(fast, judge(fast)), *unfinished, *_near_misses(fast)]
+    unfinished = [run for run in runs_of(fast) if run.response.status not in FINISHED]
+    verified = runs_of(all_verified(fast))
+    waiting = [*_governing(fast, judge(fast)), *unfinished]
+    waiting += [run for run in verified if nearly_reaches(run.response, run.outcome.case.layout)]
     if simulator.building.can_yield:
-        waiting += _near_collapse(fast, NEAR_COLLAPSE * simulator.settings.collapse_drift)
+        near = NEAR_COLLAPSE * simulator.settings.collapse_drift
+        peaks = {run: run.response.peaks for run in verified}
+        waiting += [run for run, its in peaks.items() if its and its.drift_ratio.max() > near]
     outcomes, objections = list(fast), []
     while waiting := [run for run in dict.fromkeys(waiting) if run not in repeated]:
         repeated |= _in_opensees(simulator, waiting)
@@ -80,76 +88,45 @@ def _screened(simulator: Simulator, fast: Sequence[Outcome], judge: Judge, warn:
         if objections or not all(check.passed for check in judge(outcomes)):
             break
         waiting = _close_calls(fast, repeated, judge)
-    pairs = [
-        (outcome.case.layout, outcome.responses[run], answer)
-        for (outcome, run), answer in repeated.items()
-        if outcome.responses[run].status == answer.status == "completed"
-    ]
-    agreement = EngineAgreement(runs=len(pairs), differences=differences(pairs)) if pairs else None
+    pairs = [(run.outcome.case.layout, run.response, answer) for run, answer in repeated.items()]
     second = judge(_with(fast, {run: repeated[run] for run in unfinished}))
     objections = objections[:1] or list(objections_of("In the fast engine", second))
-    return Ran(fast, outcomes, agreement, objections)
+    return Ran(fast, outcomes, agreement_of(pairs), objections)
 
 
 def _governing(outcomes: Sequence[Outcome], checks: Sequence[Check]) -> Iterator[RunOf]:
     """The run of the largest drift, each check's own, and the bare one that a check divides by."""
     bare = {level.name: outcome for level, outcome in bare_outcomes(outcomes).items()}
-    verified = {
-        (level.name, outcome.case.bound): outcome
-        for level, bounds in verified_outcomes(outcomes).items()
-        for outcome in bounds
-    }
+    verified = {(each.case.level.name, each.case.bound): each for each in all_verified(outcomes)}
     if first := largest_drift(outcomes):
         yield first
     for check in checks:
         outcome = verified.get((check.level, check.bound or ""))
         run = first
         if outcome and check.record:
-            run = outcome, _run_of(outcome, check)
+            run = _run_of(outcome, check)
             yield run
         if run and check.name in _OVER_BARE:
-            yield bare[run[0].case.level.name], run[1]
+            yield RunOf(bare[run.outcome.case.level.name], run.number)
 
 
-def _run_of(outcome: Outcome, check: Check) -> int:
+def _run_of(outcome: Outcome, check: Check) -> RunOf:
     """Of the runs of the check's record, one for each place of the masses, the worst."""
 
-    def demand(run: int) -> float:
-        response = outcome.responses[run]
-        if response.status != "completed":
+    def demand(run: RunOf) -> float:
+        if run.response.status != "completed":
             return np.inf
-        values = peak(response, outcome.case.layout, _PEAKS.get(check.name, "drift_ratio"))
+        values = peak(run.response, outcome.case.layout, _PEAKS.get(check.name, "drift_ratio"))
         return float(values[check.storey - 1] if check.storey and values.ndim else values.max())
 
-    runs = range(len(outcome.responses))
-    return max((run for run in runs if outcome.record(run) == check.record), key=demand)
-
-
-def _near_collapse(outcomes: Sequence[Outcome], drift: float) -> list[RunOf]:
-    return [
-        (outcome, run)
-        for bounds in verified_outcomes(outcomes).values()
-        for outcome in bounds
-        for run, response in enumerate(outcome.responses)
-        if response.peaks and response.peaks.drift_ratio.max() > drift
-    ]
-
-
-def _near_misses(outcomes: Sequence[Outcome]) -> list[RunOf]:
-    return [
-        (outcome, run)
-        for bounds in verified_outcomes(outcomes).values()
-        for outcome in bounds
-        for run, response in enumerate(outcome.responses)
-        if nearly_reaches(response, outcome.case.layout)
-    ]
+    return max((run for run in runs_of([outcome]) if run.record == check.record), key=demand)
 
 
 def _in_opensees(simulator: Simulator, runs: Sequence[RunOf]) -> dict[RunOf, Response]:
     """OpenSees' own step may use up the promise, so a run that disagrees is made at half of it."""
     answers: dict[RunOf, Response] = {}
     for refine in (1, 2):
-        kept = any(outcome.responses[run].histories for outcome, run in runs)
+        kept = any(run.response.histories for run in runs)
         settings = replace(simulator.settings, refine=refine, keep_histories=kept)
         jobs = [simulator.job(outcome.case, run, settings, "opensees") for outcome, run in runs]
         found = simulator.runner.run(jobs, "Governing runs in OpenSees") if jobs else []
@@ -160,10 +137,10 @@ def _in_opensees(simulator: Simulator, runs: Sequence[RunOf]) -> dict[RunOf, Res
 
 def _disagreement(run: RunOf, answer: Response) -> Iterator[str]:
     """A run that OpenSees does not finish is no disagreement: it stands as unfinished."""
-    outcome, number = run
-    fast, name = outcome.responses[number], f"{outcome.record(number)} ({outcome.case})"
+    case, fast = run.outcome.case, run.response
+    name = f"{run.record} ({case})"
     if fast.status == answer.status == "completed":
-        for words in beyond(differences([(outcome.case.layout, fast, answer)]), 1):
+        for words in beyond(differences([(case.layout, fast, answer)]), 1):
             yield f"Under {name} the engines differ in {words}. Use --engine opensees."
     elif {fast.status, answer.status} == {"completed", "collapsed"}:
         yield f"Under {name} only one engine finds a collapse. Use --engine opensees."
@@ -173,18 +150,17 @@ def _with(
     fast: Sequence[Outcome], repeated: dict[RunOf, Response], off: Collection[RunOf] = ()
 ) -> list[Outcome]:
     """With OpenSees' answers, and with the runs in `off` as unfavourable as they could be."""
-    verified = {each for bounds in verified_outcomes(fast).values() for each in bounds}
+    verified = all_verified(fast)
 
-    def answer(outcome: Outcome, run: int) -> Response:
-        response = outcome.responses[run]
-        if (outcome, run) in off:
-            return off_by_the_promise(response, 1 if outcome in verified else -1)
-        return repeated.get((outcome, run), response)
+    def answer(run: RunOf) -> Response:
+        if run in off:
+            return off_by_the_promise(run.response, 1 if run.outcome in verified else -1)
+        return repeated.get(run, run.response)
 
     return [
         replace(
             outcome,
-            responses=[answer(outcome, run) for run in range(len(outcome.responses))],
+            responses=[answer(run) for run in runs_of([outcome])],
             in_opensees=frozenset(run for own, run in repeated if own is outcome),
         )
         for outcome in fast
@@ -195,20 +171,16 @@ def _close_calls(
     fast: Sequence[Outcome], repeated: dict[RunOf, Response], judge: Judge
 ) -> list[RunOf]:
     """The runs whose error could carry a check over its limit."""
-    verified = [each for bounds in verified_outcomes(fast).values() for each in bounds]
+    verified = all_verified(fast)
     bare = [each for each in bare_outcomes(fast).values() if each not in verified]
-    damped_sets, bare_sets = (
-        [runs for each in outcomes for runs in _statistics(each, repeated)]
-        for outcomes in (verified, bare)
-    )
-    all_damped, all_bare = (
-        {run for runs in sets for run in runs} for sets in (damped_sets, bare_sets)
-    )
 
-    def fails(off: set[RunOf]) -> bool:
-        return not all(check.passed for check in judge(_with(fast, repeated, off)))
+    def left(outcomes: Iterable[Outcome]) -> list[RunOf]:
+        return [run for run in runs_of(outcomes) if run not in repeated]
 
-    worst = judge(_with(fast, repeated, all_damped | all_bare))
+    def fails(off: list[RunOf]) -> bool:
+        return not all(check.passed for check in judge(_with(fast, repeated, {*off})))
+
+    worst = judge(_with(fast, repeated, {*left(verified + bare)}))
     close = {
         before.level
         for before, after in zip(judge(_with(fast, repeated)), worst, strict=False)
@@ -217,19 +189,20 @@ def _close_calls(
         if before.name not in (*_PEAKS, "target")
         and before.ratio * (1 + max(PROMISED.values())) > 1
     }
-    runs = [run for each in damped_sets for run in each if run[0].case.level.name in close]
+    runs = left(each for each in verified if each.case.level.name in close)
     if not all(check.passed for check in worst):
-        runs += [run for each in damped_sets if fails({*each, *all_bare}) for run in each]
-        if fails(all_bare):
+        sets = [own for each in verified for own in _statistics(each, repeated)]
+        runs += [run for each in sets if fails(each + left(bare)) for run in each]
+        if fails(left(bare)):
             levels = {check.level for check in worst if not check.passed}
-            runs = [run for each in bare_sets for run in each if run[0].case.level.name in levels]
-        runs = runs or [run for each in (*damped_sets, *bare_sets) for run in each]
+            runs = left(each for each in bare if each.case.level.name in levels)
+        runs = runs or left(verified + bare)
     return runs
 
 
 def _statistics(outcome: Outcome, repeated: Collection[RunOf]) -> list[list[RunOf]]:
     """The runs not yet repeated, in the sets over which a suite takes a mean; else singly."""
-    level, count = outcome.case.level, len(outcome.responses)
-    size = count // len(level.shifts) if level.statistic == "mean" else 1
-    sets = [[(outcome, run) for run in range(at, at + size)] for at in range(0, count, size)]
-    return [left for runs in sets if (left := [run for run in runs if run not in repeated])]
+    level, runs = outcome.case.level, runs_of([outcome])
+    size = len(runs) // len(level.shifts) if level.statistic == "mean" else 1
+    sets = [runs[at : at + size] for at in range(0, len(runs), size)]
+    return [left for own in sets if (left := [run for run in own if run not in repeated])]

@@ -3,12 +3,10 @@
 import math
 from collections.abc import Mapping, Sequence
 
-import numpy as np
-
 from ...results.design import DeviceType, LevelDemand
 from ..levels import Level
 from ..schedule.order import Designed
-from .cases import Outcome
+from .cases import Outcome, RunOf, worst_of
 
 
 def specified(
@@ -16,20 +14,17 @@ def specified(
 ) -> DeviceType:
     """`by_level` holds complete outcomes, one for each bound."""
     own = [index for index, each in enumerate(designed.devices) if each.type == device.name]
-
-    def largest(name: str, bounds: Sequence[Outcome]) -> float:
-        return max(float(outcome.suite(f"device_{name}")[own].max()) for outcome in bounds)
-
+    peaks = ("force", "stroke", "velocity")
     levels = [
         LevelDemand(
             level=level.name,
-            **{name: largest(name, bounds) for name in ("force", "stroke", "velocity")},
+            **{name: float(worst_of(bounds, f"device_{name}")[own].max()) for name in peaks},
         )
         for level, bounds in by_level.items()
     ]
     outcomes = [outcome for bounds in by_level.values() for outcome in bounds]
     energy, record = max(
-        (float(absorbed), outcome.record(run))
+        (float(absorbed), RunOf(outcome, run).record)
         for outcome in outcomes
         for run, absorbed in enumerate(outcome.each("device_energy")[:, own].max(axis=1))
     )
@@ -52,7 +47,7 @@ def _end_rotation(own: list[int], designed: Designed, outcomes: Sequence[Outcome
     devices = [designed.devices[index] for index in own]
     if any(d.damper.magnification or d.damper.placement == "fixed-point" for d in devices):
         return None
-    drift = np.max([outcome.suite("drift_ratio") for outcome in outcomes], axis=0)
+    drift = worst_of(outcomes, "drift_ratio")
     return max(
         max(math.degrees(drift[d.damper.storey - 1]) * d.margins.stroke, d.margins.end_rotation)
         for d in devices

@@ -4,9 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, Literal
-
-import numpy as np
+from typing import Any
 
 from ....analytics.arrays import Array
 from ....analytics.safety_redundancy import sri_beta
@@ -22,7 +20,7 @@ from ...results.runs import (
     place_of,
 )
 from ..levels import Level
-from .cases import STILL, Outcome, bare_outcomes, peak, verified_outcomes
+from .cases import STILL, Outcome, bare_outcomes, complete, peak, verified_outcomes, worst_of
 from .criteria import criteria_of
 
 _FRAME_PEAKS = ("column_axial", "damper_axial")
@@ -140,6 +138,8 @@ def describe_runs(outcome: Outcome) -> list[Run]:
             if response.members:
                 states = Counter(member.state for member in response.members)
                 values |= {f"members_{state}": states[state] for state in _STATES[1:]}
+        if outcome.in_opensees is not None:
+            values["engine"] = "opensees" if number in outcome.in_opensees else "fast"
         runs.append(
             Run(
                 model=case.model,
@@ -148,7 +148,6 @@ def describe_runs(outcome: Outcome) -> list[Run]:
                 record=motion.name,
                 scale=motion.scale * case.level.scale,
                 mass_shift=shift,
-                engine=_engine(outcome, number),
                 status=response.status,
                 message=response.message,
                 step=response.step or None,
@@ -159,23 +158,14 @@ def describe_runs(outcome: Outcome) -> list[Run]:
     return runs
 
 
-def _engine(outcome: Outcome, run: int) -> Literal["opensees", "fast"] | None:
-    if outcome.in_opensees is None:
-        return None
-    return "opensees" if run in outcome.in_opensees else "fast"
-
-
 def summarise(outcomes: Sequence[Outcome], bare: Outcome) -> Summary:
     """The statistic of one outcome, or the largest of those of several bounds."""
     first = outcomes[0]
     responses = [response for outcome in outcomes for response in outcome.responses]
     values = {}
-    if all(outcome.complete for outcome in outcomes):
-        values = _values(
-            lambda name: np.max([outcome.suite(name) for outcome in outcomes], axis=0),
-            first,
-            min(responses, key=lambda response: response.column_axial is not None),
-        )
+    if complete(outcomes):
+        sample = min(responses, key=lambda response: response.column_axial is not None)
+        values = _values(partial(worst_of, outcomes), first, sample)
         values["members"] = _worst_members(responses)
         if bare.complete:
             for key, name in _ETAS.items():

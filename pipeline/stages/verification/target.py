@@ -8,6 +8,7 @@ from ...results.runs import Check
 from ..levels import Level
 from ..sizing.sizing import Aim
 from .cases import Outcome, along, bare_outcomes, verified_outcomes
+from .checks import NO_VALUE, rated
 
 ETA_TOLERANCE = 0.10
 """How far η may exceed its target, as a share of it: a reduction rule is itself a mean fit."""
@@ -27,11 +28,7 @@ def target_checks(
 
 
 def _eta_check(
-    target: float,
-    damped: Outcome,
-    bare: Outcome,
-    direction: Direction | None,
-    can_yield: bool,
+    target: float, damped: Outcome, bare: Outcome, direction: Direction | None, can_yield: bool
 ) -> Check:
     """A yielding frame's shear is capped by its strength, so there only drift can tell."""
     peak, words = ("drift_ratio", "drift") if can_yield else ("frame_shear", "frame shear")
@@ -39,8 +36,7 @@ def _eta_check(
     if damped.complete and bare.complete:
         eta = float(damped.over(bare, peak, direction).max())
     note = f"The target is {target:.3f}, with a tolerance of {100 * ETA_TOLERANCE:g} %."
-    limit = target * (1 + ETA_TOLERANCE)
-    return _check("target", f"Target: η of {words}{_where(direction)}", eta, limit, False, note)
+    return _check(f"η of {words}", direction, eta, target * (1 + ETA_TOLERANCE), False, note)
 
 
 def _sri_check(target: float, damped: Outcome, direction: Direction | None) -> Check:
@@ -48,18 +44,16 @@ def _sri_check(target: float, damped: Outcome, direction: Direction | None) -> C
     if damped.complete:
         drift = float(damped.suite(along(direction, "drift_ratio")).max())
         beta = damped.case.level.checks.safety_drift / drift if drift else None
-    return _check(
-        "target",
-        f"Target: SRI-β{_where(direction)}",
-        beta,
-        target,
-        True,
-        f"The target is {target:g}.",
-    )
+    return _check("SRI-β", direction, beta, target, True, f"The target is {target:g}.")
 
 
-def _where(direction: Direction | None) -> str:
-    return f" along {direction}" if direction else ""
+def _check(
+    measure: str, axis: str | None, demand: float | None, limit: float, minimum: bool, note: str
+) -> Check:
+    title = f"Target: {measure}" + (f" along {axis}" if axis else "")
+    ratio = None if not demand else limit / demand if minimum else demand / limit
+    note = note if ratio else NO_VALUE
+    return rated("target", title, demand, limit, ratio, minimum=minimum, note=note)
 
 
 def suite_rule_check(level: Level) -> Check | None:
@@ -76,27 +70,11 @@ def suite_rule_check(level: Level) -> Check | None:
         )
     missed = "; ".join(found.shortfalls)
     note = f"{missed[0].upper()}{missed[1:]}." if missed else found.rule.title
-    check = _check(
-        "suite_rule", "Records over spectrum", found.least_ratio, found.rule.ratio, True, note
-    )
+    reached, asked = found.least_ratio, found.rule.ratio
     # The rule has other parts than this ratio, and forgives rounding in it.
-    ratio = check.ratio if check.passed != bool(missed) else None if missed else 1.0
-    return check.model_copy(
-        update={"level": level.name, "kind": "ratio", "ratio": ratio, "passed": not missed}
-    )
-
-
-def _check(
-    name: str, title: str, demand: float | None, limit: float, minimum: bool, note: str
-) -> Check:
-    ratio = None if not demand else limit / demand if minimum else demand / limit
-    return Check(
-        name=name,
-        title=title,
-        demand=demand,
-        limit=limit,
-        minimum=minimum,
-        ratio=ratio,
-        passed=ratio is not None and ratio <= 1,
-        note=note if ratio else "No value: not every run completed.",
-    )
+    if missed:
+        ratio = asked / reached if 0 < reached < asked else None
+    else:
+        ratio = min(asked / reached, 1.0)
+    fields = {"level": level.name, "kind": "ratio", "minimum": True, "note": note}
+    return rated("suite_rule", "Records over spectrum", reached, asked, ratio, **fields)

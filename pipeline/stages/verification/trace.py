@@ -12,7 +12,7 @@ from ....analytics.arrays import Array
 from ....analytics.layout import Layout
 from ....models.response import DeviceUse, Histories
 from ...results.runs import Loop, Trace
-from .cases import Outcome
+from .cases import Outcome, runs_of
 
 POINTS = 1200
 MOST_LOOPS = 4
@@ -56,7 +56,7 @@ def _loops(histories: Histories, layout: Layout, uses: Sequence[DeviceUse]) -> l
 
 
 def thinned_trace(
-    histories: Histories, layout: Layout, run: dict[str, Any], uses: Sequence[DeviceUse] = ()
+    histories: Histories, layout: Layout, run: dict[str, Any], uses: Sequence[DeviceUse]
 ) -> Trace:
     roof, ground = histories.displacement[:, -1], histories.ground_acceleration
     if roof.ndim > 1:
@@ -75,14 +75,10 @@ def thinned_trace(
 
 def history_tables(outcomes: Sequence[Outcome]) -> Iterator[tuple[str, Callable[[], str]]]:
     """A name and a maker of CSV for each run that kept its histories, numbered as the runs are."""
-    runs = [
-        (outcome.case, motion, response)
-        for outcome in outcomes
-        for (motion, _), response in zip(outcome.case.level.runs, outcome.responses, strict=True)
-    ]
-    for number, (case, motion, response) in enumerate(runs, start=1):
+    for number, run in enumerate(runs_of(outcomes), start=1):
+        case, response = run.outcome.case, run.response
         if response.status == "completed" and response.histories:
-            name = f"{number:03}-{case.level.name}-{case.model}-{case.bound}-{motion.name}"
+            name = f"{number:03}-{case.level.name}-{case.model}-{case.bound}-{run.record}"
             yield name, partial(histories_csv, response.histories, case.layout)
 
 

@@ -10,6 +10,7 @@ from ...results.design import Schedule
 from ...results.forces import Forces
 from ...results.runs import Check, EngineAgreement, HalfStep, Run, Trace
 from ...results.verdict import decide
+from ..motions.motion import some_of
 from ..schedule.order import Designed
 from .device_limits import short_of_margins
 from .evidence import gather_evidence
@@ -21,7 +22,6 @@ from .simulator import Simulator
 from .summaries import describe_runs
 
 ENERGY_TOLERANCE = 0.01
-MOST_NAMED = 3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,5 +104,4 @@ def _doubtful_runs(runs: Sequence[Run], collapse_drift: float) -> Iterator[str]:
 
 
 def _named(runs: list[Run]) -> str:
-    more = f" and {len(runs) - MOST_NAMED} more" if len(runs) > MOST_NAMED else ""
-    return ", ".join(run.label for run in runs[:MOST_NAMED]) + more
+    return some_of([run.label for run in runs], 3)
