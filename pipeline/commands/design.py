@@ -21,7 +21,7 @@ from ..stages.schedule.damping import (
 from ..stages.schedule.order import Designed
 from ..stages.site import site_of
 from ..stages.sizing.size import place_dampers, size_dampers
-from ..stages.verification.simulator import Simulator, chosen_engine, run_settings
+from ..stages.verification.simulator import simulator_for
 from ..workers.runner import Runner
 
 
@@ -55,8 +55,7 @@ def design(
         capacities = push(project.pushover_asked, sways, limit, engine, runner, warn)
 
     def simulate(linear: Layout) -> tuple[Array, Array]:
-        settings = run_settings(project.analysis, building, modes)
-        simulator = Simulator(building, settings, chosen_engine(engine, building), runner)
+        simulator = simulator_for(building, modes, project.analysis, engine, runner)
         return simulator.device_peaks(levels[0], linear)
 
     sizing = size_dampers(table, positions, sways, site, capacities, simulate, warn)

@@ -10,7 +10,7 @@ from ..stages.ida.hunt import require_yielding, trace_curves
 from ..stages.inputs import describe_inputs, model_reservations
 from ..stages.modes.undamped import build, find_modes
 from ..stages.site import site_of
-from ..stages.verification.simulator import Simulator, chosen_engine, run_settings
+from ..stages.verification.simulator import simulator_for
 from .design import design, sizing_levels
 from .execute import load, publish, results_of, working_on
 from .options import Options
@@ -26,9 +26,8 @@ def ida(project: str | Path, **options: Unpack[Options]) -> Results:
         require_yielding(building)
         modes = find_modes(building, runner, warn)
         site = site_of(tables.spectrum, tables.factors, tables.modes.drift, warn)
-        engine = chosen_engine(options.get("engine"), building)
-        settings = run_settings(tables.analysis, building, modes)
-        simulator = Simulator(building, settings, engine, runner)
+        simulator = simulator_for(building, modes, tables.analysis, options.get("engine"), runner)
+        engine, settings = simulator.engine, simulator.settings
 
         (level,) = levels = sizing_levels(file, modes, runner, warn, wanted=True)
         designed = design(tables, building, modes, levels, engine, runner, warn)

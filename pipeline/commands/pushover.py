@@ -25,8 +25,7 @@ def pushover(project: str | Path, **options: Unpack[Options]) -> Results:
         modes = find_modes(building, runner, warn)
         table, limit = tables.pushover or PushoverTable(), tables.checks.safety_drift
         capacities = push(table, sways_of(building, modes), limit, engine, runner, warn)
-        pushed = describe_capacities(
-            capacities, site_of(tables.spectrum, tables.factors, tables.modes.drift, warn), warn
-        )
+        site = site_of(tables.spectrum, tables.factors, tables.modes.drift, warn)
+        pushed = describe_capacities(capacities, site, warn)
     results = results_of("pushover", warnings, describe_inputs(file, building, modes), pushed)
     return publish(results, file, options)

@@ -22,7 +22,7 @@ from ..stages.tuning.proof import Prover
 from ..stages.tuning.space import candidates, design_space, tuned_sizing
 from ..stages.tuning.stage import best_design, check_tunable
 from ..stages.tuning.unseen import check_unseen, try_unseen, unseen_reservations
-from ..stages.verification.simulator import Simulator, chosen_engine, run_settings
+from ..stages.verification.simulator import simulator_for
 from ..views.names import TUNED
 from ..workers.runner import Runner
 from .design import design
@@ -63,8 +63,7 @@ def _search(
     building = build(project.building, warn)
     positions = place_dampers(dampers, project.building)
     modes = find_modes(building, runner, warn)
-    settings = run_settings(project.analysis, building, modes)
-    simulator = Simulator(building, settings, chosen_engine(engine, building), runner)
+    simulator = simulator_for(building, modes, project.analysis, engine, runner)
     levels = hazard_levels(
         project.hazards, project.analysis, modes, file.folder, runner.store, warn
     )

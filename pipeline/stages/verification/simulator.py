@@ -40,12 +40,6 @@ def fast_suites(suites: list[tuple[Any, ...]], heartbeat: Heartbeat) -> list[lis
     return [time_histories(*arguments, heartbeat=heartbeat) for arguments in suites]
 
 
-def chosen_engine(asked: str | None, building: Building) -> str:
-    """Unless one is asked for, elastic 3D frames are screened and the rest run in OpenSees."""
-    screened = building.plans and building.has_members and not beyond_reach(building)
-    return asked or ("screened" if screened else "opensees")
-
-
 def run_settings(table: AnalysisTable, building: Building, modes: Modes) -> Settings:
     usual = round(FREE_PERIODS * float(modes.periods[0]), 2) if building.can_yield else 0.0
     return Settings(
@@ -124,3 +118,12 @@ class Simulator:
                     f"{response.status}. {response.message}".strip()
                 )
         return outcome.suite("device_velocity"), outcome.suite("device_stroke")
+
+
+def simulator_for(
+    building: Building, modes: Modes, table: AnalysisTable, engine: str | None, runner: Runner
+) -> Simulator:
+    """With no `engine`, elastic 3D frames are screened and the rest run in OpenSees."""
+    screened = building.plans and building.has_members and not beyond_reach(building)
+    usual = "screened" if screened else "opensees"
+    return Simulator(building, run_settings(table, building, modes), engine or usual, runner)
