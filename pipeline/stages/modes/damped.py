@@ -1,7 +1,6 @@
 """The damped building's modes: generalized oscillators, complex modes and the snap-back."""
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from ....analytics import gsdof
 from ....analytics.arrays import Array
 from ....analytics.decrement import damping_from_decrement, logarithmic_decrement
 from ....analytics.layout import Layout
+from ....analytics.plan import Direction
 from ....models.building import Building
 from ....models.linear.damped import damped_modes
 from ....models.response import FreeVibration
@@ -100,18 +100,17 @@ def sweep_sizes(sway: Sway, damped: Damped, straight: Gsdof, warn: Warn) -> Swee
 
 
 def snapped(
-    building: Building, linear: Layout, roof: float, cycles: int, along: str, heartbeat: Heartbeat
+    building: Building, linear: Layout, roof: float, along: Direction, heartbeat: Heartbeat
 ) -> FreeVibration:
     from ....models.opensees import snap_back
 
-    way: dict[str, Any] = {"direction": along} if building.plans else {}
-    return snap_back(building, linear, roof, cycles, heartbeat=heartbeat, **way)
+    return snap_back(building, linear, roof, SNAP_BACK_CYCLES, heartbeat, along)
 
 
 def release(sway: Sway, linear: Layout, first: ComplexMode, runner: Runner, warn: Warn) -> SnapBack:
     """The snap-back test in OpenSees, held against the complex first mode."""
     roof = float(_first_mode_at(sway, SNAP_BACK_DRIFT)[-1])
-    arguments = (sway.building, linear, roof, SNAP_BACK_CYCLES, sway.along or "x")
+    arguments = (sway.building, linear, roof, sway.along or "x")
     released = runner.one(Job("Snap-back", snapped, arguments))
     floors = released.displacement.T / released.displacement[0, -1]
     decrements = [logarithmic_decrement(floor) for floor in floors]
