@@ -1,5 +1,6 @@
 """The results object: what every command returns."""
 
+import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
@@ -18,6 +19,16 @@ class Results(Contents):
 
     def tables(self) -> Mapping[str, "pandas.DataFrame"]:
         """The tables that are saved as CSV, by name, as pandas frames in kN, m, t and s."""
-        from .tables.frames import data_frames
+        import pandas
 
-        return data_frames(self)
+        from .tables.saved import data_tables
+
+        return {
+            name: pandas.DataFrame({_identifier(it.title): it.values for it in table.columns})
+            for name, table in data_tables(self.model_copy(update={"units": "si"})).items()
+        }
+
+
+def _identifier(title: str) -> str:
+    spelled = title.lower().replace("η", "eta").replace("β", "beta").replace("α", "alpha")
+    return re.sub(r"\W+", "_", spelled).strip("_")

@@ -1,7 +1,7 @@
 """Where the dampers load a frame more than the bare building was loaded."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from .forces import Forces, MemberForces, SupportForces
 
@@ -9,6 +9,7 @@ MORE = 1.10
 TRIVIAL = 0.05
 """A rise under this share of the largest such force in any like member is passed over."""
 
+_Item = TypeVar("_Item", MemberForces, SupportForces)
 _Readers = Mapping[str, Callable[[Any], float]]
 _BENDING: _Readers = {"shear": lambda it: it.shear, "moment": lambda it: it.moment}
 _OF_MEMBERS: _Readers = {
@@ -19,8 +20,8 @@ _OF_MEMBERS: _Readers = {
 _OF_SUPPORTS: _Readers = {"compression": lambda it: max(it.vertical[1], 0.0), **_BENDING}
 
 
-class Overload(NamedTuple):
-    item: MemberForces | SupportForces
+class Overload(NamedTuple, Generic[_Item]):
+    item: _Item
     action: str
     bare: float
     damped: float
@@ -33,7 +34,7 @@ class Overload(NamedTuple):
         return f"the {kind} of {self.item.place}" if kind else f"the support at {self.item.place}"
 
 
-def overloaded_members(forces: Forces) -> list[Overload]:
+def overloaded_members(forces: Forces) -> list[Overload[MemberForces]]:
     """Each with its gravest action, the gravest first. Infills carry nothing that must hold."""
     kinds = dict.fromkeys(member.kind for member in forces.members if member.kind != "infill")
     # A beam's axial force is set against the columns', lest the largest of small ones count.
@@ -44,7 +45,7 @@ def overloaded_members(forces: Forces) -> list[Overload]:
     return sorted(found, key=lambda each: -each.weight)
 
 
-def overloaded_supports(forces: Forces) -> list[Overload]:
+def overloaded_supports(forces: Forces) -> list[Overload[SupportForces]]:
     return sorted(_overloads(forces.supports, _OF_SUPPORTS, {}), key=lambda each: -each.weight)
 
 
@@ -54,8 +55,8 @@ def lifted_supports(forces: Forces) -> list[SupportForces]:
 
 
 def _overloads(
-    items: Sequence[MemberForces | SupportForces], readers: _Readers, least: Mapping[str, float]
-) -> Iterator[Overload]:
+    items: Sequence[_Item], readers: _Readers, least: Mapping[str, float]
+) -> Iterator[Overload[_Item]]:
     compared = [item for item in items if item.bare]
     scales = {
         action: max([least.get(action, 0.0), 1.0, *(max(read(i), read(i.bare)) for i in compared)])

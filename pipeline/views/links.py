@@ -1,10 +1,9 @@
 """The designed dampers as links for SAP2000 and ETABS, in the model's own units and axes."""
 
-from collections.abc import Callable
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ..results.base import DataTable, Kind, tabulate
+from ..results.base import Columns, DataTable
 from ..results.design import DesignedDamper
 from ..results.display import Units
 from ..results.document import Results
@@ -54,15 +53,14 @@ def link_files(results: Results, program: str) -> tuple[dict[str, str | bytes], 
     if program == "sap2000" and (axes.force, axes.length) not in _SAP_UNITS:
         notes.append(f"SAP2000 has no units of {axes.force} and {axes.length}: these are kN and m.")
         axes = ModelAxes(origin=axes.origin, swapped=axes.swapped)
-    dampers = results.design.dampers if results.design else []
-    laws, links = _links(dampers, axes)
+    laws, links = _links(results.dampers, axes)
     text = (
         {SAP2000_LINKS: _sap2000(laws, links, axes)}
         if program == "sap2000"
         else {ETABS_LINKS: _etabs(laws, axes)}
     )
     table = table_csv(_places(laws, links, axes), Units.of(results))
-    return {**text, LINKS: table}, [*notes, *_notes(dampers)]
+    return {**text, LINKS: table}, [*notes, *_notes(results.dampers)]
 
 
 def law_of(damper: DesignedDamper, axes: ModelAxes) -> Law:
@@ -168,21 +166,21 @@ def _etabs(laws: dict[str, Law], axes: ModelAxes) -> str:
 
 
 def _places(laws: dict[str, Law], links: list[Link], axes: ModelAxes) -> DataTable:
+    """It has its headings even where no damper has a link."""
     force, length = axes.force, axes.length
-
-    def coordinate(end: int, axis: int) -> tuple[str, Kind, Callable[[Link], float]]:
-        return f"{'IJ'[end]} {'XYZ'[axis]} ({length})", "number", lambda link: link.ends[end][axis]
-
-    return tabulate(
-        "Links",
-        links,
-        ("Link", "number", lambda link: link.name),
-        ("Property", "number", lambda link: link.law),
-        ("Storey", "number", lambda link: link.damper.storey),
-        ("Bay", "number", lambda link: link.bay),
-        ("Brace", "number", lambda link: link.damper.brace),
-        *(coordinate(end, axis) for end in range(2) for axis in range(3)),
-        (f"K ({force}/{length})", "number", lambda link: laws[link.law].k),
-        (f"C ({force}/({length}/s)^α)", "number", lambda link: laws[link.law].c),
-        ("α", "number", lambda link: laws[link.law].alpha),
-    )
+    columns: Columns = {
+        "Link": [link.name for link in links],
+        "Property": [link.law for link in links],
+        "Storey": [link.damper.storey for link in links],
+        "Bay": [link.bay for link in links],
+        "Brace": [link.damper.brace for link in links],
+        **{
+            f"{'IJ'[end]} {'XYZ'[axis]} ({length})": [link.ends[end][axis] for link in links]
+            for end in range(2)
+            for axis in range(3)
+        },
+        f"K ({force}/{length})": [laws[link.law].k for link in links],
+        f"C ({force}/({length}/s)^α)": [laws[link.law].c for link in links],
+        "α": [laws[link.law].alpha for link in links],
+    }
+    return DataTable.of_columns("Links", columns)

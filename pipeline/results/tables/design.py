@@ -3,14 +3,13 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import groupby
-from typing import Any
 
-from ..base import Column, DataTable, Kind, tabulate
+from ..base import DataTable, Row
 from ..contents import Contents
 from ..design import Design, DesignedDamper, DeviceType, DirectionDesign
 from ..display import Units
 from .directions import MODE_NAMES
-from .shaping import inserted, without
+from .shaping import without
 
 FOR_THE_MAKER = ("C (kN/(mm/s)^α)", "Required velocity", "Force capacity", "Stroke capacity")
 """The columns of the schedule that a summary leaves out."""
@@ -25,16 +24,12 @@ def storey_ranges(storeys: Sequence[int], name: Callable[[int], str] = str) -> s
     return ", ".join("–".join(map(name, dict.fromkeys((run[0], run[-1])))) for run in runs)
 
 
-def _coefficients(devices: Sequence[DesignedDamper | DeviceType], results: Contents) -> Column:
-    alphas = {device.alpha for device in devices}
+def _coefficient(device: DesignedDamper | DeviceType, alphas: set[float], units: Units) -> Row:
+    """Devices of several exponents share no unit, so each is converted here."""
     if len(alphas) == 1:
-        values = [device.c for device in devices]
-        return Column(title="C", kind="coefficient", alpha=alphas.pop(), values=[*values])
-    units = Units(results.units)
-    return Column(
-        title=f"C ({units.label('force')}/({units.label('velocity')})^α)",
-        values=[device.c * units.scale("coefficient", device.alpha) for device in devices],
-    )
+        return {("C", "coefficient", device.alpha): device.c}
+    title = f"C ({units.label('force')}/({units.label('velocity')})^α)"
+    return {title: device.c * units.scale("coefficient", device.alpha)}
 
 
 def by_direction(design: Design) -> dict[str, Design | DirectionDesign]:
@@ -45,17 +40,18 @@ def by_direction(design: Design) -> dict[str, Design | DirectionDesign]:
 def damping(results: Contents) -> DataTable | None:
     if not (results.design and results.design.damping):
         return None
-    table = tabulate(
-        "Damping of the first mode",
-        results.design.damping,
-        ("Motion", "number", lambda row: row.motion and MODE_NAMES[row.motion]),
-        ("Damped period", "time", lambda row: row.period),
-        ("Inherent", "ratio", lambda row: row.inherent),
-        ("With the dampers", "ratio", lambda row: row.total),
-        ("Target", "ratio", lambda row: row.target),
-        note=results.design.damping_basis,
-    )
-    return without(table)
+    rows: list[Row] = [
+        {
+            "Motion": mode.motion and MODE_NAMES[mode.motion],
+            ("Damped period", "time"): mode.period,
+            ("Inherent", "ratio"): mode.inherent,
+            ("With the dampers", "ratio"): mode.total,
+            ("Target", "ratio"): mode.target,
+        }
+        for mode in results.design.damping
+    ]
+    note = results.design.damping_basis
+    return without(DataTable.of_rows("Damping of the first mode", rows, note))
 
 
 def damping_words(design: Design) -> dict[str, str]:
@@ -70,72 +66,77 @@ def damping_words(design: Design) -> dict[str, str]:
 def schedule(results: Contents) -> DataTable | None:
     if results.schedule is None:
         return None
-    types, placed = results.schedule.types, results.design.dampers if results.design else []
+    units, alphas = Units.of(results), {device.alpha for device in results.schedule.types}
 
-    def along(row: DeviceType) -> str:
-        own = [damper for damper in placed if damper.type == row.name]
-        return ", ".join(sorted({damper.along for damper in own if damper.at is not None}))
+    def row(device: DeviceType) -> Row:
+        own = [damper for damper in results.dampers if damper.type == device.name]
+        return {
+            "Type": device.name,
+            "Along": ", ".join(sorted({damper.along for damper in own if damper.at is not None})),
+            "Storeys": storey_ranges(device.storeys, units.storey),
+            "Quantity": device.quantity,
+            **_coefficient(device, alphas, units),
+            "C (kN/(mm/s)^α)": device.c / 1000**device.alpha if units.system == "si" else None,
+            "α": device.alpha,
+            ("Stiffness", "stiffness"): device.stiffness or "rigid",
+            ("Relief", "force"): own[-1].relief_force if own else None,
+            "Relief ratio": own[-1].relief_ratio if own else None,
+            ("Velocity", "velocity"): device.velocity,
+            ("Force", "force"): device.force,
+            ("Stroke", "displacement"): device.stroke,
+            ("Required velocity", "velocity"): device.required_velocity,
+            ("Required force", "force"): device.required_force,
+            ("Required stroke", "displacement"): device.required_stroke,
+            ("Force capacity", "force"): device.force_capacity,
+            ("Stroke capacity", "displacement"): device.stroke_capacity,
+        }
 
-    of_type = {damper.type: damper for damper in placed}
-
-    def valve(name: str) -> Callable[[DeviceType], float | None]:
-        return lambda row: getattr(of_type.get(row.name), name, None)
-
-    table = tabulate(
-        "Damper schedule",
-        types,
-        ("Type", "number", lambda row: row.name),
-        ("Along", "number", along),
-        ("Storeys", "number", lambda row: storey_ranges(row.storeys, Units.of(results).storey)),
-        ("Quantity", "number", lambda row: row.quantity),
-        ("α", "number", lambda row: row.alpha),
-        ("Stiffness", "stiffness", lambda row: row.stiffness or "rigid"),
-        ("Relief", "force", valve("relief_force")),
-        ("Relief ratio", "number", valve("relief_ratio")),
-        ("Velocity", "velocity", lambda row: row.velocity),
-        ("Force", "force", lambda row: row.force),
-        ("Stroke", "displacement", lambda row: row.stroke),
-        ("Required velocity", "velocity", lambda row: row.required_velocity),
-        ("Required force", "force", lambda row: row.required_force),
-        ("Required stroke", "displacement", lambda row: row.required_stroke),
-        ("Force capacity", "force", lambda row: row.force_capacity),
-        ("Stroke capacity", "displacement", lambda row: row.stroke_capacity),
-        note="Axial and per device; strokes are each way. "
-        f"{results.schedule.basis} Required values include the margins. {results.schedule.margins}",
+    note = (
+        "Axial and per device; strokes are each way. "
+        f"{results.schedule.basis} Required values include the margins. {results.schedule.margins}"
     )
-    coefficients = [_coefficients(types, results)]
-    if results.units == "si":
-        per_millimetre = [row.c / 1000**row.alpha for row in types]
-        coefficients.append(Column(title="C (kN/(mm/s)^α)", values=[*per_millimetre]))
-    return without(inserted(table, "Quantity", *coefficients))
+    return without(DataTable.of_rows("Damper schedule", [*map(row, results.schedule.types)], note))
 
 
 def demands_by_level(results: Contents) -> DataTable | None:
-    types = results.schedule.types if results.schedule else []
-    rows = [(row.name, level) for row in types for level in row.levels or ()]
-    if not rows:
-        return None
-    return tabulate(
-        "Demands at each level",
-        rows,
-        ("Type", "number", lambda row: row[0]),
-        ("Level", "number", lambda row: row[1].level),
-        ("Velocity", "velocity", lambda row: row[1].velocity),
-        ("Force", "force", lambda row: row[1].force),
-        ("Stroke", "displacement", lambda row: row[1].stroke),
-        note="The suite's statistic, the largest over bounds, without margins.",
-    )
-
-
-def placing(dampers: Sequence[DesignedDamper]) -> list[tuple[str, Kind, Callable[[Any], Any]]]:
-    """The columns that tell where each stands."""
-    in_plan = any(damper.at is not None for damper in dampers)
-    columns: list[tuple[str, Kind, Callable[[Any], Any]]] = [
-        ("Storey", "number", lambda row: row.storey),
-        ("Along", "number", lambda row: row.along),
-        ("At", "length", lambda row: row.at),
+    rows: list[Row] = [
+        {
+            "Type": device.name,
+            "Level": demand.level,
+            ("Velocity", "velocity"): demand.velocity,
+            ("Force", "force"): demand.force,
+            ("Stroke", "displacement"): demand.stroke,
+        }
+        for device in (results.schedule.types if results.schedule else ())
+        for demand in device.levels or ()
     ]
-    return columns if in_plan else columns[:1]
+    note = "The suite's statistic, the largest over bounds, without margins."
+    return DataTable.of_rows("Demands at each level", rows, note) if rows else None
+
+
+def placing(damper: DesignedDamper, among: Sequence[DesignedDamper]) -> Row:
+    """The cells that tell where it stands."""
+    if all(other.at is None for other in among):
+        return {"Storey": damper.storey}
+    return {"Storey": damper.storey, "Along": damper.along, ("At", "length"): damper.at}
+
+
+def places(results: Contents) -> list[Row]:
+    """Where each group of devices stands, and how it is mounted."""
+    mixed = any(damper.placement != "inter-storey" for damper in results.dampers)
+    return [
+        {
+            **placing(damper, results.dampers),
+            "Type": damper.type,
+            "Count": damper.count,
+            "Placement": damper.placement if mixed else None,
+            "Bays": _bays(damper) or None,
+            "Brace": damper.brace if damper.magnification else None,
+            "Magnification": damper.magnification,
+            ("Angle", "angle"): damper.angle,
+        }
+        for damper in results.dampers
+    ]
 
 
 def _bays(damper: DesignedDamper) -> str:
@@ -144,36 +145,30 @@ def _bays(damper: DesignedDamper) -> str:
 
 
 def dampers(results: Contents) -> DataTable | None:
-    if results.design is None or not results.design.dampers:
-        return None
-    rows = results.design.dampers
-    mixed = any(row.placement != "inter-storey" for row in rows)
-    table = tabulate(
-        "Dampers by storey",
-        rows,
-        *placing(rows),
-        ("Type", "number", lambda row: row.type),
-        ("Count", "number", lambda row: row.count),
-        ("Placement", "number", lambda row: row.placement if mixed else None),
-        ("Bays", "number", lambda row: _bays(row) or None),
-        ("Brace", "number", lambda row: row.brace if row.magnification else None),
-        ("Magnification", "number", lambda row: row.magnification),
-        ("Angle", "angle", lambda row: row.angle),
-        ("α", "number", lambda row: row.alpha),
-        ("Stiffness", "stiffness", lambda row: row.stiffness or "rigid"),
-        ("Stop", "displacement", lambda row: row.stroke_limit),
-        ("Fails at", "force", lambda row: row.failure_force),
-        ("Slack", "displacement", lambda row: row.slack or None),
-        ("Relief", "force", lambda row: row.relief_force),
-        ("Relief ratio", "number", lambda row: row.relief_ratio),
-        ("Linear C", "damping", lambda row: row.c_linear),
-        ("Velocity", "velocity", lambda row: row.velocity),
-        ("Force", "force", lambda row: row.force),
-        ("Stroke", "displacement", lambda row: row.stroke),
-        note="Axial and per device. Stiffness is of device and brace together; "
-        "velocity, force and stroke are predictions.",
+    units, alphas = Units.of(results), {damper.alpha for damper in results.dampers}
+    rows: list[Row] = [
+        {
+            **place,
+            **_coefficient(damper, alphas, units),
+            "α": damper.alpha,
+            ("Stiffness", "stiffness"): damper.stiffness or "rigid",
+            ("Stop", "displacement"): damper.stroke_limit,
+            ("Fails at", "force"): damper.failure_force,
+            ("Slack", "displacement"): damper.slack or None,
+            ("Relief", "force"): damper.relief_force,
+            "Relief ratio": damper.relief_ratio,
+            ("Linear C", "damping"): damper.c_linear,
+            ("Velocity", "velocity"): damper.velocity,
+            ("Force", "force"): damper.force,
+            ("Stroke", "displacement"): damper.stroke,
+        }
+        for place, damper in zip(places(results), results.dampers, strict=True)
+    ]
+    note = (
+        "Axial and per device. Stiffness is of device and brace together; "
+        "velocity, force and stroke are predictions."
     )
-    return without(inserted(table, "Angle", _coefficients(rows, results)))
+    return without(DataTable.of_rows("Dampers by storey", rows, note)) if rows else None
 
 
 def simulated_peak(
@@ -181,28 +176,29 @@ def simulated_peak(
 ) -> float | None:
     """A device's "force", "stroke" or "velocity", at the design level."""
     case = (results.summary or {}).get(model)
-    if case and case.devices and results.design:
-        return getattr(case.devices[results.design.dampers.index(damper)], name)
+    if case and case.devices:
+        return getattr(case.devices[results.dampers.index(damper)], name)
     by_storey = getattr(case, f"damper_{name}", None)  # all that the first release kept
     return by_storey[damper.storey - 1] if by_storey else None
 
 
 def predictions(results: Contents) -> DataTable | None:
-    rows = [row for row in results.design.dampers if row.force] if results.design else []
-    if not rows or "nonlinear" not in (results.summary or {}):
+    predicted = [damper for damper in results.dampers if damper.force]
+    if not predicted or "nonlinear" not in (results.summary or {}):
         return None
-    simulated = partial(partial, simulated_peak, results)
-    table = tabulate(
-        "Prediction beside simulation",
-        rows,
-        *placing(rows),
-        ("Velocity predicted", "velocity", lambda row: row.velocity),
-        ("Velocity linear", "velocity", simulated("linear", "velocity")),
-        ("Velocity nonlinear", "velocity", simulated("nonlinear", "velocity")),
-        ("Force predicted", "force", lambda row: row.force),
-        ("Force nonlinear", "force", simulated("nonlinear", "force")),
-        ("Stroke predicted", "displacement", lambda row: row.stroke),
-        ("Stroke nonlinear", "displacement", simulated("nonlinear", "stroke")),
-        note="Axial and per device, at the design level with nominal properties.",
-    )
-    return without(table)
+    simulated = partial(simulated_peak, results)
+    rows: list[Row] = [
+        {
+            **placing(damper, predicted),
+            ("Velocity predicted", "velocity"): damper.velocity,
+            ("Velocity linear", "velocity"): simulated("linear", "velocity", damper),
+            ("Velocity nonlinear", "velocity"): simulated("nonlinear", "velocity", damper),
+            ("Force predicted", "force"): damper.force,
+            ("Force nonlinear", "force"): simulated("nonlinear", "force", damper),
+            ("Stroke predicted", "displacement"): damper.stroke,
+            ("Stroke nonlinear", "displacement"): simulated("nonlinear", "stroke", damper),
+        }
+        for damper in predicted
+    ]
+    note = "Axial and per device, at the design level with nominal properties."
+    return without(DataTable.of_rows("Prediction beside simulation", rows, note))

@@ -1,15 +1,12 @@
-"""A 3D building's results, one direction at a time, as the views of a planar one can take them."""
+"""A 3D building's results, one direction at a time."""
 
-from collections.abc import Callable, Mapping
-from typing import TypeVar
+from collections.abc import Callable
 
-from ..base import Column, DataTable, tabulate
+from ..base import DataTable, Row
 from ..contents import Contents
-from ..pushover import Pushover, Redundancy
 from ..runs import Summary
+from .runs import case_cells
 from .shaping import largest
-
-Whole = TypeVar("Whole", bound=Contents)
 
 MODE_NAMES = {"x": "x", "y": "y", "rotation": "torsion"}
 
@@ -48,127 +45,54 @@ def seen_along(case: Summary, bare: Summary, direction: str) -> Summary:
     )
 
 
-def along_each(results: Whole) -> dict[str, Whole]:
-    """With the estimates and the summary of each direction that has estimates."""
-    estimates = {
-        key: each.model_copy(update={"title": each.title.removesuffix(f", {each.direction}")})
-        for key, each in (results.estimates or {}).items()
-    }
-    return {
-        direction or "": results.model_copy(
-            update={
-                "estimates": {k: v for k, v in estimates.items() if v.direction == direction},
-                "summary": {k: v.along(direction) for k, v in (results.summary or {}).items()},
-            }
-        )
-        for direction in dict.fromkeys(estimate.direction for estimate in estimates.values())
-    }
-
-
-def push_name(push: Pushover | Redundancy) -> str:
-    return f"{push.direction} {'positive' if push.sense > 0 else 'negative'}" * bool(push.direction)
-
-
-def each_push(results: Whole) -> dict[str, Whole]:
-    """With each direction and sense as their pushover."""
-    if not results.pushovers:
-        return {push_name(results.pushover): results} if results.pushover else {}
-    redundancies = {push_name(each): each for each in results.redundancies or ()}
-    return {
-        push_name(push): results.model_copy(
-            update={"pushover": push, "redundancy": redundancies.get(push_name(push))}
-        )
-        for push in results.pushovers
-    }
-
-
-def weaker_pushes(results: Whole) -> dict[str, Whole]:
-    """Of the two senses along each axis, that with the less reserve."""
-    by_axis: dict[str | None, list[tuple[float, str]]] = {}
-    pushes = each_push(results)
-    for name, each in pushes.items():
-        if push := each.pushover:
-            reserve = round(push.sri_alpha or push.limit_point.base_shear, 4)
-            by_axis.setdefault(push.direction, []).append((reserve, name))
-    names = [min(senses, key=lambda sense: sense[0])[1] for senses in by_axis.values()]
-    return {name: pushes[name] for name in names}
-
-
-def stacked(
-    make: Callable[[Contents], DataTable | None],
-    split: Callable[[Contents], Mapping[str, Contents]],
-) -> Callable[[Contents], DataTable | None]:
-    """One table of those of every direction, which a first column then names."""
-
-    def whole(results: Contents) -> DataTable | None:
-        tables = {name: table for name, each in split(results).items() if (table := make(each))}
-        if not any(tables):
-            return tables.get("")
-        names = [name for name, table in tables.items() for _ in table.columns[0].values]
-        first, *_ = tables.values()
-        columns = [
-            same[0].model_copy(update={"values": [value for each in same for value in each.values]})
-            for same in zip(*(table.columns for table in tables.values()), strict=True)
-        ]
-        along = Column(title="Along", values=[*names])
-        return first.model_copy(update={"columns": [along, *columns]})
-
-    return whole
-
-
 def response(
     results: Contents, name: Callable[[Summary], str] = lambda case: case.model
 ) -> DataTable | None:
     bare = {case.level: case for case in results.cases or () if case.model == "bare"}
-    rows = [
-        (seen_along(case, bare[case.level], along), along, case.directions[along])
+    rows: list[Row] = [
+        {
+            "Along": along,
+            "Level": case.level,
+            "Model": name(case),
+            "Bound": case.bound,
+            ("Centre drift", "ratio"): largest(own.drift_ratio),
+            ("Edge drift", "ratio"): largest(own.edge_drift_ratio),
+            "Torsional ratio": own.torsional_ratio,
+            ("Frame shear", "force"): own.frame_shear,
+            ("Total shear", "force"): own.base_shear,
+            "η drift": seen.eta_drift,
+            "η frame shear": seen.eta_frame_shear,
+            "SRI-β": own.sri_beta,
+        }
         for along in "xy"
         for case in results.cases or ()
         if case.directions
+        for own, seen in [(case.directions[along], seen_along(case, bare[case.level], along))]
     ]
-    if not rows:
-        return None
-    return tabulate(
-        "The suite's statistic by direction",
-        rows,
-        ("Along", "number", lambda row: row[1]),
-        ("Level", "number", lambda row: row[0].level),
-        ("Model", "number", lambda row: name(row[0])),
-        ("Bound", "number", lambda row: row[0].bound),
-        ("Centre drift", "ratio", lambda row: largest(row[2].drift_ratio)),
-        ("Edge drift", "ratio", lambda row: largest(row[2].edge_drift_ratio)),
-        ("Torsional ratio", "number", lambda row: row[2].torsional_ratio),
-        ("Frame shear", "force", lambda row: row[2].frame_shear),
-        ("Total shear", "force", lambda row: row[2].base_shear),
-        ("η drift", "number", lambda row: row[0].eta_drift),
-        ("η frame shear", "number", lambda row: row[0].eta_frame_shear),
-        ("SRI-β", "number", lambda row: row[2].sri_beta),
-        note="The largest storey's values. The torsional ratio is the drift at the worst edge over "
+    note = (
+        "The largest storey's values. The torsional ratio is the drift at the worst edge over "
         "that at the centre of mass; above 1.2 is irregular. Shears are at the base: the frame's "
-        "is of the members alone, and the foundations carry the total.",
+        "is of the members alone, and the foundations carry the total."
     )
+    return DataTable.of_rows("The suite's statistic by direction", rows, note) if rows else None
 
 
 def storeys(results: Contents) -> DataTable | None:
-    rows = [
-        (case, along, own, storey)
+    rows: list[Row] = [
+        {
+            **case_cells(case),
+            "Along": along,
+            "Storey": index + 1,
+            ("Displacement", "displacement"): own.displacement[index],
+            ("Centre drift", "ratio"): own.drift_ratio[index],
+            ("Edge drift", "ratio"): own.edge_drift_ratio[index],
+            ("Storey shear", "force"): own.storey_shear[index],
+            ("Damper force", "force"): own.damper_force[index],
+            "Rotation (rad)": case.rotation[index] if case.rotation else None,
+        }
         for case in results.cases or ()
         for along, own in (case.directions or {}).items()
-        for storey in range(len(own.drift_ratio))
+        for index in range(len(own.drift_ratio))
     ]
-    table = tabulate(
-        "The suite's statistic by direction and storey",
-        rows,
-        ("Level", "number", lambda row: row[0].level),
-        ("Model", "number", lambda row: row[0].model),
-        ("Bound", "number", lambda row: row[0].bound),
-        ("Along", "number", lambda row: row[1]),
-        ("Storey", "number", lambda row: row[3] + 1),
-        ("Displacement", "displacement", lambda row: row[2].displacement[row[3]]),
-        ("Centre drift", "ratio", lambda row: row[2].drift_ratio[row[3]]),
-        ("Edge drift", "ratio", lambda row: row[2].edge_drift_ratio[row[3]]),
-        ("Storey shear", "force", lambda row: row[2].storey_shear[row[3]]),
-        ("Damper force", "force", lambda row: row[2].damper_force[row[3]]),
-        ("Rotation (rad)", "number", lambda row: row[0].rotation and row[0].rotation[row[3]]),
-    )
-    return table if rows else None
+    title = "The suite's statistic by direction and storey"
+    return DataTable.of_rows(title, rows) if rows else None

@@ -1,22 +1,32 @@
 """Tables of the closed-form estimates."""
 
 import math
-from collections.abc import Callable
-from functools import partial
+from typing import NamedTuple
 
-from ..base import Column, DataTable, Kind, tabulate
+from ..base import DataTable, Row
 from ..contents import Contents
 from ..estimates import QUANTITIES, Estimate
 from ..runs import Summary
-from .shaping import largest
+from .shaping import largest, stacked
 
 SIMULATION = "Time histories"
 
 
-def simulated(results: Contents) -> Summary | None:
-    """What the estimates are held against, if every run of it completed."""
-    summary = (results.summary or {}).get("nonlinear")
-    return summary if summary and summary.displacement else None
+class Compared(NamedTuple):
+    estimates: list[Estimate]
+    simulation: Summary | None
+    """What they are held against, if every run of it completed."""
+
+
+def by_direction(results: Contents) -> dict[str, Compared]:
+    """Each direction that has estimates. That of a planar building has no name."""
+    summary, found = (results.summary or {}).get("nonlinear"), {}
+    for each in (results.estimates or {}).values():
+        simulation = summary.along(each.direction) if summary and summary.displacement else None
+        own = found.setdefault(each.direction or "", Compared([], simulation))
+        title = each.title.removesuffix(f", {each.direction}")
+        own.estimates.append(each.model_copy(update={"title": title}))
+    return found
 
 
 def label(estimate: Estimate) -> str:
@@ -49,64 +59,67 @@ def shortfalls(estimate: Estimate) -> dict[str, int]:
     }
 
 
+def comparison(results: Contents) -> DataTable | None:
+    """Each method's largest values, and its errors where there is a simulation."""
+    return stacked({along: _comparison(*own) for along, own in by_direction(results).items()})
+
+
+def _comparison(estimates: list[Estimate], simulation: Summary | None) -> DataTable:
+    note = "The largest over the height; damper force is axial, for one device."
+    if simulation is None:
+        rows: list[Row] = [
+            {
+                "Method": label(each),
+                ("Effective damping", "ratio"): next(iter(each.damping), None),
+                **{head: largest(getattr(each, name)) for name, head in QUANTITIES.items()},
+            }
+            for each in estimates
+        ]
+        return DataTable.of_rows("Estimates", rows, note)
+
+    def row(source: Estimate | Summary) -> Row:
+        estimate = source if isinstance(source, Estimate) else None
+        cells: Row = {"Method": label(estimate) if estimate else SIMULATION}
+        for name, (title, kind) in QUANTITIES.items():
+            error = estimate and estimate.errors.get(name)
+            cells[title, kind] = largest(getattr(source, name))
+            cells[f"{title} error"] = error and per_cent(error.peak)
+        cells["Unconservative"] = estimate and _in_words(estimate)
+        return cells
+
+    note += (
+        f" Errors are against the {simulation.statistic} of {simulation.runs} run(s)."
+        " An estimate is unconservative where it falls short in some storey, by that much."
+    )
+    rows = [*map(row, [simulation, *estimates])]
+    return DataTable.of_rows("Estimates beside the time histories", rows, note)
+
+
 def _in_words(estimate: Estimate) -> str:
     return ", ".join(f"{name} {value} %" for name, value in shortfalls(estimate).items()) or "no"
 
 
-def comparison(results: Contents) -> DataTable | None:
-    """Each method's largest values, and its errors where there is a simulation."""
-    if not results.estimates:
-        return None
-    simulation = simulated(results)
-    rows = [*filter(None, [simulation]), *results.estimates.values()]
-    names = [label(row) if isinstance(row, Estimate) else SIMULATION for row in rows]
-    columns = [Column(title="Method", values=[*names])]
-    if not simulation:
-        damping = [next(iter(each.damping), None) for each in results.estimates.values()]
-        columns.append(Column(title="Effective damping", kind="ratio", values=[*damping]))
-    for name, (title, kind) in QUANTITIES.items():
-        peaks = [largest(getattr(row, name)) for row in rows]
-        columns.append(Column(title=title, kind=kind, values=[*peaks]))
-        if simulation:
-            errors = [row.errors.get(name) if isinstance(row, Estimate) else None for row in rows]
-            marked = [per_cent(error.peak) if error else None for error in errors]
-            columns.append(Column(title=f"{title} error", values=[*marked]))
-    note = "The largest over the height; damper force is axial, for one device."
-    if simulation:
-        short = [None, *map(_in_words, results.estimates.values())]
-        columns.append(Column(title="Unconservative", values=[*short]))
-        note += (
-            f" Errors are against the {simulation.statistic} of {simulation.runs} run(s)."
-            " An estimate is unconservative where it falls short in some storey, by that much."
-        )
-    title = "Estimates beside the time histories" if simulation else "Estimates"
-    return DataTable(title=title, columns=columns, note=note)
-
-
 def by_storey(results: Contents) -> DataTable | None:
-    if not results.estimates or not results.building:
+    if results.building is None:
         return None
-    simulation = simulated(results)
-    methods = {label(estimate): estimate for estimate in results.estimates.values()}
-    sources = ({SIMULATION: simulation} if simulation else {}) | methods
+    storeys, compared = len(results.building.heights), by_direction(results)
+    return stacked({along: _by_storey(*own, storeys) for along, own in compared.items()})
 
-    def value(name: str, row: tuple[str, int]) -> float | None:
-        values = getattr(sources[row[0]], name)
-        return values[row[1]] if values else None
 
-    def error(name: str, row: tuple[str, int]) -> float | None:
-        estimate, exact = value(name, row), value(name, (SIMULATION, row[1]))
-        return estimate / exact - 1 if estimate and exact and row[0] != SIMULATION else None
+def _by_storey(estimates: list[Estimate], simulation: Summary | None, storeys: int) -> DataTable:
+    def row(method: str, source: Estimate | Summary, index: int) -> Row:
+        cells: Row = {"Method": method, "Storey": index + 1}
+        for name, (title, kind) in QUANTITIES.items():
+            cells[title, kind] = value = _at(source, name, index)
+            if simulation:
+                exact = None if source is simulation else _at(simulation, name, index)
+                cells[f"{title} error", "ratio"] = value / exact - 1 if value and exact else None
+        return cells
 
-    columns: list[tuple[str, Kind, Callable[[tuple[str, int]], float | None]]] = []
-    for name, (title, kind) in QUANTITIES.items():
-        columns.append((title, kind, partial(value, name)))
-        if simulation:
-            columns.append((f"{title} error", "ratio", partial(error, name)))
-    return tabulate(
-        "Estimates by storey",
-        [(method, storey) for method in sources for storey in range(len(results.building.heights))],
-        ("Method", "number", lambda row: row[0]),
-        ("Storey", "number", lambda row: row[1] + 1),
-        *columns,
-    )
+    sources = ({SIMULATION: simulation} if simulation else {}) | {label(e): e for e in estimates}
+    rows = [row(*method, index) for method in sources.items() for index in range(storeys)]
+    return DataTable.of_rows("Estimates by storey", rows)
+
+
+def _at(source: Estimate | Summary, name: str, index: int) -> float | None:
+    return values[index] if (values := getattr(source, name)) else None

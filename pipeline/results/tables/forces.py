@@ -1,16 +1,14 @@
 """Tables of the forces in members, supports and the devices' connections."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
 
-from ..base import DataTable, Kind, tabulate
+from ..base import DataTable, Row
 from ..contents import Contents
 from ..design import DesignedDamper
-from ..forces import DeviceForces, Forces, MemberForces
+from ..forces import DeviceForces, Forces, MemberValues, SupportValues, Usage
 from .design import placing
 from .shaping import without
 
-_Column = tuple[str, Kind, Callable[[Any], Any]]
 RATIOS = {"rotation": "Rotation", "shear": "Shear", "interaction": "Axial with bending"}
 
 
@@ -28,137 +26,123 @@ def _named(levels: Sequence[str]) -> str:
     return f"the {', '.join(levels)} level{'s' * (len(levels) > 1)}"
 
 
-def _beside_bare(columns: Sequence[_Column]) -> list[_Column]:
-    def of_bare(read: Callable[[Any], Any]) -> Callable[[Any], Any]:
-        return lambda row: row.bare and read(row.bare)
+def ratio(usage: Usage | None, name: str) -> float | str | None:
+    return usage and ("missing" if (found := getattr(usage, name)) is None else found)
 
-    both: list[_Column] = []
-    for title, kind, read in columns:
-        both.append((title, kind, read))
-        both.append((f"{title}, bare", kind, of_bare(read)))
+
+def _beside_bare(damped: Row, bare: Row) -> Row:
+    both: Row = {}
+    for head, value in damped.items():
+        twin = f"{head}, bare" if isinstance(head, str) else (f"{head[0]}, bare", head[1])
+        both |= {head: value, twin: bare.get(head)}
     return both
 
 
-def _by_axis(axes: tuple[str, str]) -> list[_Column]:
-    def part(name: str, axis: int) -> Callable[[Any], Any]:
-        return lambda row: (pair := getattr(row, f"{name}_by_axis")) and pair[axis]
-
-    kinds: dict[str, Kind] = {"shear": "force", "moment": "moment"}
-    return [
-        (f"{name.capitalize()} {axes[axis]}", kind, part(name, axis))
-        for name, kind in kinds.items()
-        for axis in (0, 1)
-    ]
+def _by_axis(values: MemberValues | SupportValues, first: str, second: str) -> Row:
+    shear, moment = values.shear_by_axis, values.moment_by_axis
+    return {
+        (f"Shear {first}", "force"): shear and shear[0],
+        (f"Shear {second}", "force"): shear and shear[1],
+        (f"Moment {first}", "moment"): moment and moment[0],
+        (f"Moment {second}", "moment"): moment and moment[1],
+    }
 
 
-def ratio(name: str) -> Callable[[Any], Any]:
-    """Of a member or its bare twin."""
-    return lambda row: row.usage and ("missing" if (r := getattr(row.usage, name)) is None else r)
+def _of_member(values: MemberValues) -> Row:
+    return {
+        ("Least axial", "force"): values.axial[0],
+        ("Greatest axial", "force"): values.axial[1],
+        ("Shear", "force"): values.shear,
+        ("Moment", "moment"): values.moment,
+        "Plastic rotation (rad)": values.rotation,
+        **{f"{title} D/C": ratio(values.usage, name) for name, title in RATIOS.items()},
+    }
 
 
-_BENDING: list[_Column] = [
-    ("Shear", "force", lambda row: row.shear),
-    ("Moment", "moment", lambda row: row.moment),
-]
+def _of_support(values: SupportValues) -> Row:
+    return {
+        ("Least vertical", "force"): values.vertical[0],
+        ("Greatest vertical", "force"): values.vertical[1],
+        ("Shear", "force"): values.shear,
+        ("Moment", "moment"): values.moment,
+    }
 
 
 def members(results: Contents) -> DataTable | None:
     if not (results.forces and results.forces.members):
         return None
-    values: list[_Column] = [
-        ("Least axial", "force", lambda row: row.axial[0]),
-        ("Greatest axial", "force", lambda row: row.axial[1]),
-        *_BENDING,
-        ("Plastic rotation (rad)", "number", lambda row: row.rotation),
+    rows: list[Row] = [
+        {
+            "Kind": member.kind,
+            "Place": member.place,
+            "Section": member.section,
+            ("Gravity", "force"): member.gravity,
+            **_beside_bare(_of_member(member), _of_member(member.bare) if member.bare else {}),
+            **_by_axis(member, "strong", "weak"),
+        }
+        for member in results.forces.members
     ]
-    for name, title in RATIOS.items():
-        values.append((f"{title} D/C", "number", ratio(name)))
-    table = tabulate(
-        "Member forces",
-        results.forces.members,
-        ("Kind", "number", lambda row: row.kind),
-        ("Place", "number", lambda row: row.place),
-        ("Section", "number", lambda row: row.section),
-        ("Gravity", "force", lambda row: row.gravity),
-        *_beside_bare(values),
-        *_by_axis(("strong", "weak")),
-        note=f"With gravity; compression is positive. {member_basis(results.forces)}",
-    )
-    return without(table)
+    note = f"With gravity; compression is positive. {member_basis(results.forces)}"
+    return without(DataTable.of_rows("Member forces", rows, note))
 
 
 def together(results: Contents) -> DataTable | None:
-    listed: list[MemberForces] = results.forces.members if results.forces else []
-    rows = [(each, *instant) for each in listed for instant in (each.together or {}).items()]
-    if not rows:
-        return None
-    table = tabulate(
-        "Axial force and moment that act together",
-        rows,
-        ("Kind", "number", lambda row: row[0].kind),
-        ("Place", "number", lambda row: row[0].place),
-        ("Instant", "number", lambda row: row[1].replace("_", " ")),
-        ("Axial", "force", lambda row: row[2].axial),
-        ("Moment", "moment", lambda row: row[2].moment),
-        ("Weak moment", "moment", lambda row: row[2].moment_weak),
-        note="Each row is one instant of the worst run for it. Compression is positive.",
-    )
-    return without(table)
+    rows: list[Row] = [
+        {
+            "Kind": member.kind,
+            "Place": member.place,
+            "Instant": instant.replace("_", " "),
+            ("Axial", "force"): acting.axial,
+            ("Moment", "moment"): acting.moment,
+            ("Weak moment", "moment"): acting.moment_weak,
+        }
+        for member in (results.forces.members if results.forces else ())
+        for instant, acting in (member.together or {}).items()
+    ]
+    title = "Axial force and moment that act together"
+    note = "Each row is one instant of the worst run for it. Compression is positive."
+    return without(DataTable.of_rows(title, rows, note)) if rows else None
 
 
 def supports(results: Contents) -> DataTable | None:
     if not (results.forces and results.forces.supports):
         return None
-    values: list[_Column] = [
-        ("Least vertical", "force", lambda row: row.vertical[0]),
-        ("Greatest vertical", "force", lambda row: row.vertical[1]),
-        *_BENDING,
+    rows: list[Row] = [
+        {
+            "Support": support.place,
+            ("x", "length"): support.at[0],
+            ("y", "length"): support.at[1] if support.shear_by_axis else None,
+            ("Gravity", "force"): support.gravity,
+            ("Uplift", "force"): support.uplift or None,
+            **_beside_bare(_of_support(support), _of_support(support.bare) if support.bare else {}),
+            **_by_axis(support, "along x", "along y"),
+        }
+        for support in results.forces.supports
     ]
-    table = tabulate(
-        "Support reactions",
-        results.forces.supports,
-        ("Support", "number", lambda row: row.place),
-        ("x", "length", lambda row: row.at[0]),
-        ("y", "length", lambda row: row.at[1] if row.shear_by_axis else None),
-        ("Gravity", "force", lambda row: row.gravity),
-        ("Uplift", "force", lambda row: row.uplift or None),
-        *_beside_bare(values),
-        *_by_axis(("along x", "along y")),
-        note=f"With gravity; compression is positive. {basis(results.forces)}",
-    )
-    return without(table)
+    note = f"With gravity; compression is positive. {basis(results.forces)}"
+    return without(DataTable.of_rows("Support reactions", rows, note))
 
 
-def device_places(
-    dampers: Sequence[DesignedDamper], device: Callable[[Any], DeviceForces]
-) -> list[_Column]:
-    """The columns that tell which device a row is about."""
-
-    def of_damper(read: Callable[[Any], Any]) -> Callable[[Any], Any]:
-        return lambda row: read(dampers[device(row).damper])
-
-    columns: list[_Column] = [
-        (name, kind, of_damper(read)) for name, kind, read in placing(dampers)
-    ]
-    return [
-        *columns,
-        ("Bay", "number", lambda row: device(row).bay),
-        ("Type", "number", of_damper(lambda damper: damper.type)),
-    ]
+def device_place(device: DeviceForces, dampers: Sequence[DesignedDamper]) -> Row:
+    """The cells that tell which device a row is about."""
+    damper = dampers[device.damper]
+    return {**placing(damper, dampers), "Bay": device.bay, "Type": damper.type}
 
 
 def connections(results: Contents) -> DataTable | None:
     if not (results.forces and results.forces.devices and results.design):
         return None
-    table = tabulate(
-        "Forces on the devices' braces and connections",
-        [(device, each) for device in results.forces.devices for each in device.connections],
-        *device_places(results.design.dampers, lambda row: row[0]),
-        ("Brace", "force", lambda row: row[0].brace),
-        ("Collector", "force", lambda row: row[0].collector),
-        ("Connection", "number", lambda row: row[1].place),
-        ("Horizontal", "force", lambda row: row[1].horizontal),
-        ("Vertical", "force", lambda row: row[1].vertical),
-        note=f"Either way, and without the schedule's margins. {basis(results.forces)}",
-    )
-    return without(table)
+    rows: list[Row] = [
+        {
+            **device_place(device, results.dampers),
+            ("Brace", "force"): device.brace,
+            ("Collector", "force"): device.collector,
+            "Connection": connection.place,
+            ("Horizontal", "force"): connection.horizontal,
+            ("Vertical", "force"): connection.vertical,
+        }
+        for device in results.forces.devices
+        for connection in device.connections
+    ]
+    note = f"Either way, and without the schedule's margins. {basis(results.forces)}"
+    return without(DataTable.of_rows("Forces on the devices' braces and connections", rows, note))

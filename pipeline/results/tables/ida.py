@@ -1,6 +1,6 @@
 """Tables of an incremental dynamic analysis, and its conclusion in one sentence."""
 
-from ..base import Column, DataTable, tabulate
+from ..base import Columns, DataTable, Row
 from ..contents import Contents
 from ..display import Units, significant
 from ..ida import MODEL_NAMES, IdaModel, IdaRecord, IdaRun
@@ -38,7 +38,7 @@ def conclusion(results: Contents) -> str:
 
 def _stroke(results: Contents, damped: IdaModel) -> str:
     units, collapse, clauses = Units.of(results), results.collapse, []
-    stops = {it.stroke_limit for it in results.design.dampers} if results.design else set()
+    stops = {damper.stroke_limit for damper in results.dampers}
     if collapse and collapse.stroke:
         stroke = units.text(collapse.stroke, "displacement", digits=3)
         whose = "those without a stop" if any(stops) else "they"
@@ -76,56 +76,50 @@ def basis(results: Contents) -> list[str]:
 
 
 def fragilities(results: Contents) -> DataTable | None:
-    rows = [(name, each) for name, model in _models(results) for each in model.fragilities]
-    if not rows:
-        return None
-
-    def end(values: tuple[float | None, float | None] | None, index: int) -> float | None:
-        return values[index] if values else None
-
-    ranged = any(each.median_range for _, each in rows)
-    note = "From and To bound the median with 90 % confidence." * ranged
-    if any(each.median_bounds for _, each in rows):
-        note += (
-            " Least and Most take the runs that did not converge as collapses, and as survivals."
-        )
-    table = tabulate(
-        "Fragilities",
-        sorted(rows, key=lambda row: -(row[1].drift_limit or 1)),
-        ("Limit", "number", lambda row: row[1].name),
-        ("Building", "number", lambda row: row[0]),
-        ("Median Sa", "acceleration", lambda row: row[1].median),
-        ("From", "acceleration", lambda row: end(row[1].median_range, 0)),
-        ("To", "acceleration", lambda row: end(row[1].median_range, 1)),
-        ("Least", "acceleration", lambda row: end(row[1].median_bounds, 0)),
-        ("Most", "acceleration", lambda row: end(row[1].median_bounds, 1)),
-        ("Dispersion", "number", lambda row: row[1].dispersion),
-        ("Censored", "number", lambda row: row[1].censored),
-        ("Annual rate", "number", lambda row: row[1].annual_rate),
-        ("In 50 years", "ratio", lambda row: row[1].probability_50_years),
-        note=note.strip(),
-    )
-    return without(table)
+    fitted = [(name, each) for name, model in _models(results) for each in model.fragilities]
+    rows: list[Row] = [
+        {
+            "Limit": each.name,
+            "Building": name,
+            ("Median Sa", "acceleration"): each.median,
+            ("From", "acceleration"): each.median_range and each.median_range[0],
+            ("To", "acceleration"): each.median_range and each.median_range[1],
+            ("Least", "acceleration"): each.median_bounds and each.median_bounds[0],
+            ("Most", "acceleration"): each.median_bounds and each.median_bounds[1],
+            "Dispersion": each.dispersion,
+            "Censored": each.censored,
+            "Annual rate": each.annual_rate,
+            ("In 50 years", "ratio"): each.probability_50_years,
+        }
+        for name, each in sorted(fitted, key=lambda pair: -(pair[1].drift_limit or 1))
+    ]
+    ranged = any(each.median_range for _, each in fitted)
+    note = "From and To bound the median with 90 % confidence. " * ranged
+    if any(each.median_bounds for _, each in fitted):
+        note += "Least and Most take the runs that did not converge as collapses, and as survivals."
+    return without(DataTable.of_rows("Fragilities", rows, note.strip())) if rows else None
 
 
 def margins(results: Contents) -> DataTable | None:
-    rows = [(name, model.margin) for name, model in _models(results) if model.margin]
+    rows: list[Row] = [
+        {
+            "Building": name,
+            "CMR": margin.cmr,
+            "SSF": margin.ssf,
+            "ACMR": margin.acmr,
+            "β total": margin.uncertainty,
+            "ACMR for 20 %": margin.acceptable_20,
+            "ACMR for 10 %": margin.acceptable_10,
+            ("Collapse at MCE", "ratio"): margin.probability,
+        }
+        for name, model in _models(results)
+        if (margin := model.margin)
+    ]
     if not (rows and results.collapse):
         return None
     mce = Units.of(results).text(results.collapse.mce, "acceleration", digits=3)
-    return tabulate(
-        "Collapse margin, after FEMA P695",
-        rows,
-        ("Building", "number", lambda row: row[0]),
-        ("CMR", "number", lambda row: row[1].cmr),
-        ("SSF", "number", lambda row: row[1].ssf),
-        ("ACMR", "number", lambda row: row[1].acmr),
-        ("β total", "number", lambda row: row[1].uncertainty),
-        ("ACMR for 20 %", "number", lambda row: row[1].acceptable_20),
-        ("ACMR for 10 %", "number", lambda row: row[1].acceptable_10),
-        ("Collapse at MCE", "ratio", lambda row: row[1].probability),
-        note=f"The MCE is Sa = {mce}, {results.collapse.mce_basis}. Not a statement of compliance.",
-    )
+    note = f"The MCE is Sa = {mce}, {results.collapse.mce_basis}. Not a statement of compliance."
+    return DataTable.of_rows("Collapse margin, after FEMA P695", rows, note)
 
 
 def _ending(record: IdaRecord) -> str:
@@ -139,62 +133,53 @@ def _what_happened(run: IdaRun) -> str:
 
 
 def records(results: Contents) -> DataTable | None:
-    rows = [(name, record) for name, model in _models(results) for record in model.records]
-    if not rows:
-        return None
-    table = tabulate(
-        "Collapse by record",
-        rows,
-        ("Building", "number", lambda row: row[0]),
-        ("Record", "number", lambda row: row[1].name),
-        ("Stands at", "number", lambda row: row[1].standing),
-        ("Collapses at", "number", lambda row: row[1].scale),
-        ("Collapse Sa", "acceleration", lambda row: row[1].scale and row[1].scale * row[1].sa),
-        (
-            "Stop Sa",
-            "acceleration",
-            lambda row: row[1].stop_scale and row[1].stop_scale * row[1].sa,
-        ),
-        ("Stroke", "displacement", lambda row: row[1].stroke),
-        ("What ended it", "number", lambda row: _ending(row[1])),
-        note="Factors are on the record as loaded. Stop Sa is where the first device reached its "
-        "stop; the stroke is the largest before collapse, of devices without one.",
+    rows: list[Row] = [
+        {
+            "Building": name,
+            "Record": record.name,
+            "Stands at": record.standing,
+            "Collapses at": record.scale,
+            ("Collapse Sa", "acceleration"): record.scale and record.scale * record.sa,
+            ("Stop Sa", "acceleration"): record.stop_scale and record.stop_scale * record.sa,
+            ("Stroke", "displacement"): record.stroke,
+            "What ended it": _ending(record),
+        }
+        for name, model in _models(results)
+        for record in model.records
+    ]
+    note = (
+        "Factors are on the record as loaded. Stop Sa is where the first device reached its "
+        "stop; the stroke is the largest before collapse, of devices without one."
     )
-    return without(table)
+    return without(DataTable.of_rows("Collapse by record", rows, note)) if rows else None
 
 
 def runs(results: Contents) -> DataTable | None:
-    rows = [
-        (name, record, run)
+    rows: list[Row] = [
+        {
+            "Building": name,
+            "Record": record.name,
+            "Factor": run.scale,
+            ("Sa", "acceleration"): run.scale * record.sa,
+            "Status": run.status,
+            ("Drift", "ratio"): run.drift_ratio,
+            ("Stroke", "displacement"): run.stroke,
+            "Engine": run.engine,
+            "Retries": run.retries,
+            "What happened": _what_happened(run),
+        }
         for name, model in _models(results)
         for record in model.records
         for run in record.runs
     ]
-    if not rows:
-        return None
-    return tabulate(
-        "Every run",
-        rows,
-        ("Building", "number", lambda row: row[0]),
-        ("Record", "number", lambda row: row[1].name),
-        ("Factor", "number", lambda row: row[2].scale),
-        ("Sa", "acceleration", lambda row: row[2].scale * row[1].sa),
-        ("Status", "number", lambda row: row[2].status),
-        ("Drift", "ratio", lambda row: row[2].drift_ratio),
-        ("Stroke", "displacement", lambda row: row[2].stroke),
-        ("Engine", "number", lambda row: row[2].engine),
-        ("Retries", "number", lambda row: row[2].retries),
-        ("What happened", "number", lambda row: _what_happened(row[2])),
-    )
+    return DataTable.of_rows("Every run", rows) if rows else None
 
 
 def fractiles(results: Contents) -> DataTable | None:
-    if not (models := _models(results)):
+    if not results.ida:
         return None
-    columns = [
-        Column(title=f"{name} Sa {share} %", kind="acceleration", values=[*values])
-        for name, model in models
-        for share, values in model.fractiles.items()
-    ]
-    drifts = Column(title="Drift", kind="ratio", values=[*models[0][1].drifts])
-    return DataTable(title="Fractiles of the curves", columns=[drifts, *columns])
+    columns: Columns = {("Drift", "ratio"): results.ida["bare"].drifts}
+    for name, model in _models(results):
+        for share, values in model.fractiles.items():
+            columns[f"{name} Sa {share} %", "acceleration"] = values
+    return DataTable.of_columns("Fractiles of the curves", columns)

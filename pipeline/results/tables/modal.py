@@ -2,22 +2,14 @@
 
 import math
 
-from ..base import Column, DataTable, tabulate
+from ..base import Columns, DataTable, Row
 from ..contents import Contents
-from .shaping import inserted, numbered
+from ..modal import Gsdof
 
 
-def mass_columns(results: Contents, count: int) -> list[Column]:
-    """The effective mass of the first modes: in 3D, along x and y and in rotation."""
-    ratios = results.mass_ratios_by_direction or {"": results.mass_ratios or []}
-    return [
-        Column(
-            title=f"Mass {name}".strip(),
-            kind="ratio",
-            values=[round(share, 6) if name else share for share in shares[:count]],
-        )
-        for name, shares in ratios.items()
-    ]
+def mass_ratios(results: Contents) -> dict[str, list[float]]:
+    """Of each mode: in 3D along x and y and in rotation, and otherwise under no name."""
+    return results.mass_ratios_by_direction or {"": results.mass_ratios or []}
 
 
 def leading_mode(results: Contents) -> int:
@@ -27,23 +19,29 @@ def leading_mode(results: Contents) -> int:
 
 
 def modes(results: Contents) -> DataTable | None:
-    damped, periods = results.complex_modes, results.periods
-    if not (damped and periods):
+    if not (results.complex_modes and results.periods):
         return None
-    table = tabulate(
-        "Modes",
-        range(len(damped)),
-        ("Mode", "number", lambda i: i + 1),
-        ("Period", "time", lambda i: periods[i]),
-        ("Undamped ω", "frequency", lambda i: 2 * math.pi / periods[i]),
-        ("Complex ω", "frequency", lambda i: damped[i].omega),
-        ("Complex ξ", "ratio", lambda i: damped[i].damping),
-        ("Energy formula ξ", "ratio", lambda i: damped[i].energy_damping),
-        ("Motion", "number", lambda i: "overdamped" if damped[i].overdamped else "oscillates"),
-        note="Damping includes the inherent. Each complex mode is followed by shape from the "
-        "undamped mode of its number; an overdamped one's ω and ξ are of its two real roots.",
+    rows: list[Row] = [
+        {
+            "Mode": index + 1,
+            ("Period", "time"): results.periods[index],
+            **{
+                (f"Mass {name}".strip(), "ratio"): round(each[index], 6) if name else each[index]
+                for name, each in mass_ratios(results).items()
+            },
+            ("Undamped ω", "frequency"): 2 * math.pi / results.periods[index],
+            ("Complex ω", "frequency"): mode.omega,
+            ("Complex ξ", "ratio"): mode.damping,
+            ("Energy formula ξ", "ratio"): mode.energy_damping,
+            "Motion": "overdamped" if mode.overdamped else "oscillates",
+        }
+        for index, mode in enumerate(results.complex_modes)
+    ]
+    note = (
+        "Damping includes the inherent. Each complex mode is followed by shape from the "
+        "undamped mode of its number; an overdamped one's ω and ξ are of its two real roots."
     )
-    return inserted(table, "Period", *mass_columns(results, len(damped)))
+    return DataTable.of_rows("Modes", rows, note)
 
 
 def shapes(results: Contents, decimals: int = 12, modes: int | None = None) -> DataTable | None:
@@ -51,17 +49,18 @@ def shapes(results: Contents, decimals: int = 12, modes: int | None = None) -> D
         return None
     floors = len(results.building.heights)
     parts = (" x", " y", " θ") if results.mass_ratios_by_direction else ("",)
-    columns = [
-        Column(
-            title=f"Mode {number}{part}",
-            values=[round(value, decimals) + 0.0 for value in shape[index * floors :][:floors]],
-        )
-        for number, shape in enumerate(results.mode_shapes[:modes], start=1)
-        for index, part in enumerate(parts)
-    ]
+    columns: Columns = {"Floor": range(1, floors + 1)}
+    for number, shape in enumerate(results.mode_shapes[:modes], start=1):
+        for index, part in enumerate(parts):
+            values = shape[index * floors :][:floors]
+            columns[f"Mode {number}{part}"] = [round(value, decimals) + 0.0 for value in values]
     note = "At the centres of mass; θ is in radians where x and y are in metres." * (len(parts) > 1)
-    columns = [numbered("Floor", floors), *columns]
-    return DataTable(title="Undamped mode shapes", columns=columns, note=note)
+    return DataTable.of_columns("Undamped mode shapes", columns, note)
+
+
+def _by_shape(results: Contents) -> dict[str, Gsdof]:
+    both = {"linear": results.gsdof, "given": results.gsdof_given}
+    return {shape: gsdof for shape, gsdof in both.items() if gsdof}
 
 
 def oscillators(results: Contents) -> DataTable | None:
@@ -69,74 +68,65 @@ def oscillators(results: Contents) -> DataTable | None:
         return None
     first = results.complex_modes[leading_mode(results)]
     exact = first.damping - first.inherent_damping
-    by_shape = {"linear": results.gsdof, "given": results.gsdof_given}
-    rows = [
-        (title, shape, oscillator)
-        for shape, gsdof in by_shape.items()
-        if gsdof
-        for title, oscillator in (
+    compared = results.design is not None and exact > 0
+    rows: list[Row] = [
+        {
+            "Oscillator": name,
+            "Shape": shape,
+            ("ω", "frequency"): each.omega,
+            ("Added ξ", "ratio"): each.damping,
+            ("Error of ξ", "ratio"): round(each.damping / exact - 1, 9) + 0.0 if compared else None,
+        }
+        for shape, gsdof in _by_shape(results).items()
+        for name, each in (
             ("Translational (GTO)", gsdof.gto),
             ("Rotational (GRO)", gsdof.gro),
             ("Rayleigh quotient", gsdof.rayleigh),
         )
-        if oscillator
+        if each
     ]
-    compared = results.design is not None and exact > 0
-    return tabulate(
-        "Generalized oscillators" + f", along {results.modes_along}" * bool(results.modes_along),
-        rows,
-        ("Oscillator", "number", lambda row: row[0]),
-        ("Shape", "number", lambda row: row[1]),
-        ("ω", "frequency", lambda row: row[2].omega),
-        ("Added ξ", "ratio", lambda row: row[2].damping),
-        (
-            "Error of ξ",
-            "ratio",
-            lambda row: round(row[2].damping / exact - 1, 9) + 0.0 if compared else None,
-        ),
-        note="Palermo et al. (2022). The error is against what the dampers add to complex mode "
-        f"{leading_mode(results) + 1}.",
+    along = f", along {results.modes_along}" * bool(results.modes_along)
+    note = (
+        "Palermo et al. (2022). The error is against what the dampers add to complex mode "
+        f"{leading_mode(results) + 1}."
     )
+    return DataTable.of_rows(f"Generalized oscillators{along}", rows, note)
 
 
 def lever_arms(results: Contents) -> DataTable | None:
-    by_shape = {"linear": results.gsdof, "given": results.gsdof_given}
-    rows = [(shape, gsdof) for shape, gsdof in by_shape.items() if gsdof]
-    if not rows:
-        return None
-    return tabulate(
-        "Lever arms",
-        rows,
-        ("Shape", "number", lambda row: row[0]),
-        ("Inertia", "length", lambda row: row[1].mass_arm),
-        ("Damping", "length", lambda row: row[1].damping_arm),
-        ("Elastic", "length", lambda row: row[1].stiffness_arm),
-        note="Heights of the resultant forces. The nearer the inertia and elastic arms, the "
-        "nearer the shape is to a mode. Forces with no resultant have no arm.",
+    rows: list[Row] = [
+        {
+            "Shape": shape,
+            ("Inertia", "length"): gsdof.mass_arm,
+            ("Damping", "length"): gsdof.damping_arm,
+            ("Elastic", "length"): gsdof.stiffness_arm,
+        }
+        for shape, gsdof in _by_shape(results).items()
+    ]
+    note = (
+        "Heights of the resultant forces. The nearer the inertia and elastic arms, the "
+        "nearer the shape is to a mode. Forces with no resultant have no arm."
     )
+    return DataTable.of_rows("Lever arms", rows, note) if rows else None
 
 
 def sweep(results: Contents) -> DataTable | None:
-    if results.sweep is None:
+    if (swept := results.sweep) is None:
         return None
-    columns = [Column(title="Factor on c", values=[*results.sweep.sizes])]
-    for number, (omega, damping) in enumerate(
-        zip(results.sweep.omega, results.sweep.damping, strict=True), start=1
-    ):
-        columns.append(Column(title=f"Mode {number} ω", kind="frequency", values=[*omega]))
-        columns.append(Column(title=f"Mode {number} ξ", kind="ratio", values=[*damping]))
-    return DataTable(title="Sweep of damper size", columns=columns, note=results.sweep.basis)
+    columns: Columns = {"Factor on c": swept.sizes}
+    for number, (omega, damping) in enumerate(zip(swept.omega, swept.damping, strict=True), 1):
+        columns[f"Mode {number} ω", "frequency"] = omega
+        columns[f"Mode {number} ξ", "ratio"] = damping
+    return DataTable.of_columns("Sweep of damper size", columns, swept.basis)
 
 
 def snap_back(results: Contents) -> DataTable | None:
-    released = results.snap_back
-    if released is None:
+    if (released := results.snap_back) is None:
         return None
-    return tabulate(
-        "Snap-back in OpenSees",
-        range(len(released.damping)),
-        ("Floor", "number", lambda i: i + 1),
-        ("Decrement δ", "number", lambda i: released.decrement[i]),
-        ("Damping", "ratio", lambda i: released.damping[i]),
-        note="Over the first cycle after release from the first mode; inherent damping included.",
-    )
+    columns: Columns = {
+        "Floor": range(1, len(released.damping) + 1),
+        "Decrement δ": released.decrement,
+        ("Damping", "ratio"): released.damping,
+    }
+    note = "Over the first cycle after release from the first mode; inherent damping included."
+    return DataTable.of_columns("Snap-back in OpenSees", columns, note)

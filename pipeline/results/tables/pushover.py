@@ -1,35 +1,80 @@
 """The pushover and the safety redundancy as tables."""
 
-from ..base import Column, DataTable, tabulate
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..base import Columns, DataTable, Row
 from ..contents import Contents
-from ..pushover import Indicators
-from .directions import push_name
-from .shaping import numbered, without
+from ..pushover import CurvePoint, Pushover, Redundancy
+from .shaping import stacked, without
 
 
-def curve(results: Contents) -> DataTable | None:
-    if (pushover := results.pushover) is None:
-        return None
-    columns = [
-        Column(
-            title="Roof displacement", kind="displacement", values=[*pushover.roof_displacement]
-        ),
-        Column(title="Base shear", kind="force", values=[*pushover.base_shear]),
-        Column(title="Sd", kind="displacement", values=[*pushover.sd]),
-        Column(title="Sa", kind="acceleration", values=[*pushover.sa]),
-    ]
+class Push(NamedTuple):
+    """One direction and sense."""
+
+    pushover: Pushover
+    redundancy: Redundancy | None
+    has_dampers: bool
+
+
+def push_name(push: Pushover | Redundancy) -> str:
+    return f"{push.direction} {'positive' if push.sense > 0 else 'negative'}" * bool(push.direction)
+
+
+def pushes(results: Contents) -> dict[str, Push]:
+    """A planar building has one, with no name."""
+    redundancies = {push_name(it): it for it in results.redundancies or [results.redundancy] if it}
+    return {
+        push_name(each): Push(each, redundancies.get(push_name(each)), bool(results.dampers))
+        for each in results.pushovers or [results.pushover]
+        if each
+    }
+
+
+def weaker_pushes(results: Contents) -> dict[str, Push]:
+    """Of the two senses along each axis, that with the less reserve."""
+
+    def reserve(push: Push) -> float:
+        return round(push.pushover.sri_alpha or push.pushover.limit_point.base_shear, 4)
+
+    by_axis: dict[str | None, list[Push]] = {}
+    for push in pushes(results).values():
+        by_axis.setdefault(push.pushover.direction, []).append(push)
+    weaker = (min(senses, key=reserve) for senses in by_axis.values())
+    return {push_name(push.pushover): push for push in weaker}
+
+
+def each_way(make: Callable[[Push], DataTable | None]) -> Callable[[Contents], DataTable | None]:
+    return lambda results: stacked({name: make(push) for name, push in pushes(results).items()})
+
+
+def curve(push: Push) -> DataTable:
+    pushover = push.pushover
+    columns: Columns = {
+        ("Roof displacement", "displacement"): pushover.roof_displacement,
+        ("Base shear", "force"): pushover.base_shear,
+        ("Sd", "displacement"): pushover.sd,
+        ("Sa", "acceleration"): pushover.sa,
+    }
     storeys = zip(pushover.storey_drift_ratio, pushover.storey_shear, strict=True)
     for storey, (drift, shear) in enumerate(storeys, start=1):
-        columns.append(Column(title=f"Storey {storey} drift", kind="ratio", values=[*drift]))
-        columns.append(Column(title=f"Storey {storey} shear", kind="force", values=[*shear]))
-    return DataTable(title="Capacity curve", columns=columns)
+        columns[f"Storey {storey} drift", "ratio"] = drift
+        columns[f"Storey {storey} shear", "force"] = shear
+    return DataTable.of_columns("Capacity curve", columns)
 
 
-def points(results: Contents) -> DataTable | None:
-    if (pushover := results.pushover) is None:
-        return None
+def points(push: Push) -> DataTable:
+    def row(name: str, roof: float, point: CurvePoint | None = None) -> Row:
+        return {
+            "Point": name,
+            ("Roof displacement", "displacement"): roof,
+            ("Base shear", "force"): point and point.base_shear,
+            ("Sd", "displacement"): point and point.sd,
+            ("Sa", "acceleration"): point and point.sa,
+        }
+
+    pushover, damped = push.pushover, push.redundancy if push.has_dampers else None
     yielded = pushover.yield_point != pushover.limit_point
-    damped = results.redundancy if results.design and results.design.dampers else None
     named = {
         "First yield": pushover.first_yield,
         "Equal-area yield": pushover.yield_point if yielded else None,
@@ -37,78 +82,63 @@ def points(results: Contents) -> DataTable | None:
         "Response, bare": pushover.demand and pushover.demand.response_point,
         "Response, damped": damped and damped.demand.response_point,
     }
-    rows = [(name, p.roof_displacement, p.base_shear, p.sd, p.sa) for name, p in named.items() if p]
+    rows = [row(name, point.roof_displacement, point) for name, point in named.items() if point]
     if pushover.n2:
-        rows.append(("EC8 N2 target, bare", pushover.n2.roof_displacement, None, None, None))
-    return tabulate(
-        "Points of the capacity curve",
-        rows,
-        ("Point", "number", lambda row: row[0]),
-        ("Roof displacement", "displacement", lambda row: row[1]),
-        ("Base shear", "force", lambda row: row[2]),
-        ("Sd", "displacement", lambda row: row[3]),
-        ("Sa", "acceleration", lambda row: row[4]),
-    )
+        rows.append(row("EC8 N2 target, bare", pushover.n2.roof_displacement))
+    return DataTable.of_rows("Points of the capacity curve", rows)
 
 
 def by_direction(results: Contents) -> DataTable | None:
     if not results.pushovers:
         return None
-    damped = {push_name(each): each for each in results.redundancies or () if each.added_damping}
-    table = tabulate(
-        "The safety limit in each direction and sense",
-        results.pushovers,
-        ("Along", "number", push_name),
-        ("Roof", "displacement", lambda push: push.limit_point.roof_displacement),
-        ("Base shear", "force", lambda push: push.limit_point.base_shear),
-        ("μ", "number", lambda push: push.ductility),
-        ("Damping", "ratio", lambda push: push.damping),
-        ("Secant period", "time", lambda push: push.period),
-        ("SRI-α (bare)", "number", lambda push: push.sri_alpha),
-        (
-            "SRI-α (damped)",
-            "number",
-            lambda push: getattr(damped.get(push_name(push)), "sri_alpha", None),
-        ),
-    )
-    return without(table)
+    rows: list[Row] = [
+        {
+            "Along": name,
+            ("Roof", "displacement"): pushover.limit_point.roof_displacement,
+            ("Base shear", "force"): pushover.limit_point.base_shear,
+            "μ": pushover.ductility,
+            ("Damping", "ratio"): pushover.damping,
+            ("Secant period", "time"): pushover.period,
+            "SRI-α (bare)": pushover.sri_alpha,
+            "SRI-α (damped)": damped.sri_alpha if damped and damped.added_damping else None,
+        }
+        for name, (pushover, damped, _) in pushes(results).items()
+    ]
+    return without(DataTable.of_rows("The safety limit in each direction and sense", rows))
 
 
-def indicators(results: Contents) -> DataTable | None:
+def indicators(push: Push) -> DataTable | None:
     """Table 5 of Hao and Zhang (2016), at each intensity."""
-    if results.redundancy is None or not results.redundancy.indicators:
-        return None
-    rows = results.redundancy.indicators
-    bare = {row.level: row for row in rows if row.model == "bare"}
-
-    def gain(row: Indicators, name: str) -> float | None:
-        if row.model == "bare":
-            return None
-        return _ratio(getattr(row, name), getattr(bare[row.level], name))
-
-    return tabulate(
-        "SRI-α from the pushover against SRI-β from the time histories",
-        rows,
-        ("Intensity", "number", lambda row: f"× {row.intensity:g}"),
-        ("Model", "number", lambda row: "bare" if row.model == "bare" else "damped"),
-        ("Drift", "ratio", lambda row: row.drift_ratio),
-        ("β", "number", lambda row: row.sri_beta),
-        ("α", "number", lambda row: row.sri_alpha),
-        ("β/α", "number", lambda row: _ratio(row.sri_beta, row.sri_alpha)),
-        ("Gain in β", "number", lambda row: gain(row, "sri_beta")),
-        ("Gain in α", "number", lambda row: gain(row, "sri_alpha")),
-        note="α is for the spectrum times the intensity, and β for the records times it; "
-        "they compare only if the records match the spectrum.",
+    found = push.redundancy.indicators if push.redundancy else []
+    bare = {each.level: each for each in found if each.model == "bare"}
+    rows: list[Row] = [
+        {
+            "Intensity": f"× {each.intensity:g}",
+            "Model": "damped" if before else "bare",
+            ("Drift", "ratio"): each.drift_ratio,
+            "β": each.sri_beta,
+            "α": each.sri_alpha,
+            "β/α": _ratio(each.sri_beta, each.sri_alpha),
+            "Gain in β": before and _ratio(each.sri_beta, before.sri_beta),
+            "Gain in α": before and _ratio(each.sri_alpha, before.sri_alpha),
+        }
+        for each in found
+        for before in [None if each.model == "bare" else bare[each.level]]
+    ]
+    title = "SRI-α from the pushover against SRI-β from the time histories"
+    note = (
+        "α is for the spectrum times the intensity, and β for the records times it; "
+        "they compare only if the records match the spectrum."
     )
+    return DataTable.of_rows(title, rows, note) if rows else None
 
 
-def profiles(results: Contents) -> DataTable | None:
-    if results.redundancy is None or not results.redundancy.profiles:
+def profiles(push: Push) -> DataTable | None:
+    if not (shapes := push.redundancy and push.redundancy.profiles):
         return None
-    shapes = results.redundancy.profiles
-    columns = [numbered("Storey", len(shapes[0].shape))]
-    columns += [Column(title=profile.name, values=[*profile.shape]) for profile in shapes]
-    return DataTable(title="Drift of the bare building over its largest", columns=columns)
+    columns: Columns = {"Storey": range(1, len(shapes[0].shape) + 1)}
+    columns |= {profile.name: profile.shape for profile in shapes}
+    return DataTable.of_columns("Drift of the bare building over its largest", columns)
 
 
 def _ratio(over: float | None, under: float | None) -> float | None:

@@ -1,94 +1,80 @@
 """Records and their response spectra as tables."""
 
-from ..base import Column, DataTable, Kind
+from collections.abc import Sequence
+
+from ..base import DataTable, Row
 from ..contents import Contents
-
-_MEASURES: tuple[tuple[str, str, Kind], ...] = (
-    ("Samples", "npts", "number"),
-    ("Step", "dt", "time"),
-    ("PGA", "pga", "acceleration"),
-    ("PGV", "pgv", "velocity"),
-    ("PGD", "pgd", "displacement"),
-    ("Arias", "arias_intensity", "velocity"),
-    ("D5-95", "significant_duration", "time"),
-    ("Factor", "scale", "number"),
-)
-_ORDINATES: tuple[tuple[str, str, Kind], ...] = (
-    ("Period", "periods", "time"),
-    ("Sd", "sd", "displacement"),
-    ("Sv", "sv", "velocity"),
-    ("PSa", "psa", "acceleration"),
-    ("Sa", "sa", "acceleration"),
-)
-_OF_PAIRS: tuple[tuple[str, str, Kind], ...] = (
-    ("RotD100", "rotd100", "acceleration"),
-    ("SRSS", "srss", "acceleration"),
-)
+from ..motions import GroundTrace
 
 
-def records(results: Contents) -> DataTable | None:
-    if not results.records:
-        return None
-    rows = [
-        (info.name, along if info.components else "", component)
-        for info in results.records
-        for along, component in zip("xy", info.components or [info], strict=False)
+def records(results: Contents, level: str | None = None) -> DataTable | None:
+    """A row for each component, of one hazard level or of all."""
+    listed = [record for record in results.records or () if level in (None, record.level)]
+    parts = [part for record in listed for part in record.components or [record]]
+    paired, levels = any(record.components for record in listed), {part.level for part in parts}
+    rows: list[Row] = [
+        {
+            **({"Level": part.level} if len(levels) > 1 else {}),
+            "Record": record.name,
+            **({"Along": along if record.components else "", "From": part.name} if paired else {}),
+            "Component": f"{part.component}{' (vertical)' * part.vertical}".strip(),
+            "Samples": part.npts,
+            ("Step", "time"): part.dt,
+            ("PGA", "acceleration"): part.pga,
+            ("PGV", "velocity"): part.pgv,
+            ("PGD", "displacement"): part.pgd,
+            ("Arias", "velocity"): part.arias_intensity,
+            ("D5-95", "time"): part.significant_duration,
+            "Factor": part.scale,
+        }
+        for record in listed
+        for along, part in zip("xy", record.components or [record], strict=False)
     ]
-    infos = [component for _, _, component in rows]
-    components = [f"{info.component}{' (vertical)' * info.vertical}".strip() for info in infos]
-    columns = [
-        Column(title="Record", values=[name for name, _, _ in rows]),
-        Column(title="Component", values=[*components]),
-    ]
-    if any(along for _, along, _ in rows):
-        columns.insert(1, Column(title="Along", values=[along for _, along, _ in rows]))
-        columns.insert(2, Column(title="From", values=[info.name for info in infos]))
-    if len({info.level for info in infos}) > 1:
-        columns.insert(0, Column(title="Level", values=[info.level for info in infos]))
-    for title, name, kind in _MEASURES:
-        values = [getattr(info, name) for info in infos]
-        columns.append(Column(title=title, kind=kind, values=values))
     note = "Measures are before scaling. D5-95 is the time from 5 to 95 % of the Arias intensity."
     if any(suite.matches for suite in results.suites or ()):
         note += " The records are those after matching."
-    return DataTable(title="Records", columns=columns, note=note)
+    return DataTable.of_rows("Records", rows, note) if rows else None
 
 
 def matches(results: Contents) -> DataTable | None:
-    infos = [match for suite in results.suites or () for match in suite.matches or ()]
-    if not infos:
-        return None
+    def peak(components: Sequence[GroundTrace]) -> float:
+        return max(abs(value) for trace in components for value in trace.displacement)
 
-    def peaks(when: str) -> list[int | float | str | None]:
-        traces = (getattr(info, when) for info in infos)
-        return [max(abs(value) for it in each for value in it.displacement) for each in traces]
-
-    columns = [
-        Column(title="Record", values=[info.record for info in infos]),
-        Column(title="First scaled by", values=[info.factor for info in infos]),
-        Column(title="Least", kind="ratio", values=[info.least_ratio for info in infos]),
-        Column(title="Greatest", kind="ratio", values=[info.greatest_ratio for info in infos]),
-        Column(title="PGD before", kind="displacement", values=peaks("before")),
-        Column(title="PGD after", kind="displacement", values=peaks("after")),
+    rows: list[Row] = [
+        {
+            "Record": match.record,
+            "First scaled by": match.factor,
+            ("Least", "ratio"): match.least_ratio,
+            ("Greatest", "ratio"): match.greatest_ratio,
+            ("PGD before", "displacement"): peak(match.before),
+            ("PGD after", "displacement"): peak(match.after),
+        }
+        for suite in results.suites or ()
+        for match in suite.matches or ()
     ]
     note = "Least and greatest are the matched spectrum over the target, in the rule's range."
-    return DataTable(title="Spectral matching", columns=columns, note=note)
+    return DataTable.of_rows("Spectral matching", rows, note) if rows else None
 
 
 def spectra(results: Contents) -> DataTable | None:
-    if not results.spectra:
-        return None
-    each_row = [spectrum for spectrum in results.spectra for _ in spectrum.periods]
-    columns = [
-        Column(title="Record", values=[spectrum.record for spectrum in each_row]),
-        Column(title="Damping", kind="ratio", values=[spectrum.damping for spectrum in each_row]),
+    paired = all(spectrum.direction for spectrum in results.spectra or ())
+    of_pairs = {"RotD100": "rotd100", "SRSS": "srss"} if paired else {}
+    rows: list[Row] = [
+        {
+            "Record": spectrum.record,
+            **({"Along": spectrum.direction} if paired else {}),
+            ("Damping", "ratio"): spectrum.damping,
+            ("Period", "time"): period,
+            ("Sd", "displacement"): spectrum.sd[index],
+            ("Sv", "velocity"): spectrum.sv[index],
+            **{
+                (title, "acceleration"): getattr(spectrum, name)[index]
+                for title, name in {"PSa": "psa", "Sa": "sa", **of_pairs}.items()
+            },
+        }
+        for spectrum in results.spectra or ()
+        for index, period in enumerate(spectrum.periods)
     ]
-    paired = all(spectrum.direction for spectrum in results.spectra)
-    if paired:
-        columns.insert(1, Column(title="Along", values=[row.direction for row in each_row]))
-    for title, name, kind in _ORDINATES + _OF_PAIRS * paired:
-        values = [value for spectrum in results.spectra for value in getattr(spectrum, name)]
-        columns.append(Column(title=title, kind=kind, values=values))
     note = "Sd and Sv are relative; PSa is the pseudo-acceleration and Sa the absolute one."
     note += " RotD100 and SRSS are pseudo-accelerations of the pair." * paired
-    return DataTable(title="Response spectra", columns=columns, note=note)
+    return DataTable.of_rows("Response spectra", rows, note) if rows else None

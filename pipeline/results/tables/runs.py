@@ -1,15 +1,10 @@
 """Tables of the time histories and checks."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
-
-from ..base import DataTable, Kind, tabulate
+from ..base import DataTable, Kind, Row
 from ..contents import Contents
 from ..display import Units
-from ..runs import Run, Summary, shift_words
+from ..runs import PeakValues, Run, Summary, shift_words
 from .shaping import largest
-
-_Spec = tuple[str, Kind, Callable[[Any], Any]]
 
 STOREY_PEAKS: dict[str, tuple[str, Kind]] = {
     "displacement": ("Displacement", "displacement"),
@@ -24,156 +19,127 @@ STOREY_PEAKS: dict[str, tuple[str, Kind]] = {
 }
 
 
-def _names(*fields: str, of: Callable[[Any], Any] = lambda row: row) -> list[_Spec]:
+def case_cells(case: Run | Summary) -> Row:
+    return {"Level": case.level, "Model": case.model, "Bound": case.bound}
+
+
+def _shifts(runs: list[Run]) -> list[tuple[Run, Row]]:
+    """Each with a cell for accidental eccentricity, where that was run."""
+    if not any(run.mass_shift for run in runs):
+        return [(run, {}) for run in runs]
+    return [(run, {"Shift": run.mass_shift and shift_words(run.mass_shift)}) for run in runs]
+
+
+def _largest(part: PeakValues) -> Row:
+    names = ("drift_ratio", "floor_acceleration", "damper_force", "damper_stroke")
+    return {STOREY_PEAKS[name]: largest(getattr(part, name)) for name in names}
+
+
+def _by_storey(part: PeakValues) -> list[Row]:
     return [
-        (field.capitalize(), "number", lambda row, field=field: getattr(of(row), field))
-        for field in fields
+        {"Storey": i + 1, **{head: getattr(part, name)[i] for name, head in STOREY_PEAKS.items()}}
+        for i in range(len(part.drift_ratio or []))
     ]
-
-
-def _shift(
-    parts: Sequence[Run | Summary], of: Callable[[Any], Any] = lambda row: row
-) -> list[_Spec]:
-    """A column for accidental eccentricity, where it was run."""
-    if not any(getattr(part, "mass_shift", None) for part in parts):
-        return []
-    return [("Shift", "number", lambda row: of(row).mass_shift and shift_words(of(row).mass_shift))]
-
-
-def _first(row: tuple[Any, ...]) -> Any:
-    return row[0]
-
-
-def _largest(*fields: str) -> list[_Spec]:
-    return [
-        (
-            *STOREY_PEAKS[field],
-            lambda row, field=field: largest(getattr(row, field)),
-        )
-        for field in fields
-    ]
-
-
-def _by_storey(title: str, parts: Sequence[Run | Summary], *fields: str) -> DataTable | None:
-    rows = [(part, index) for part in parts for index in range(len(part.drift_ratio or []))]
-    peaks: list[_Spec] = [
-        (*heading, lambda row, name=name: getattr(row[0], name)[row[1]])
-        for name, heading in STOREY_PEAKS.items()
-    ]
-    storey: _Spec = ("Storey", "number", lambda row: row[1] + 1)
-    names = [*_names(*fields, of=_first), *_shift(parts, _first)]
-    return tabulate(title, rows, *names, storey, *peaks) if rows else None
 
 
 def checks(results: Contents) -> DataTable | None:
-    if not results.checks:
-        return None
-    units = Units(results.units)
-
-    def shown(value: float | None, kind: Kind) -> float | None:
-        return None if value is None else value * units.scale(kind)
-
-    return tabulate(
-        "Checks",
-        results.checks,
-        ("Check", "number", lambda row: row.title),
-        *_names("level"),
-        ("Demand", "number", lambda row: shown(row.demand, row.kind)),
-        ("Limit", "number", lambda row: shown(row.limit, row.kind)),
-        ("Unit", "number", lambda row: units.label(row.kind)),
-        *_names("ratio"),
-        ("Result", "number", lambda row: "pass" if row.passed else "FAIL"),
-        *_names("storey", "record", "bound", "note"),
-    )
+    units = Units.of(results)
+    rows: list[Row] = [
+        {
+            "Check": check.title,
+            "Level": check.level,
+            "Demand": None if check.demand is None else check.demand * units.scale(check.kind),
+            "Limit": check.limit * units.scale(check.kind),
+            "Unit": units.label(check.kind),
+            "Ratio": check.ratio,
+            "Result": "pass" if check.passed else "FAIL",
+            "Storey": check.storey,
+            "Record": check.record,
+            "Bound": check.bound,
+            "Note": check.note,
+        }
+        for check in results.checks or ()
+    ]
+    return DataTable.of_rows("Checks", rows) if rows else None
 
 
 def summary(results: Contents) -> DataTable | None:
-    if not results.cases:
-        return None
-    return tabulate(
-        "The suite's statistic",
-        results.cases,
-        *_names("level", "model", "bound", "statistic", "runs", "completed"),
-        *_largest("drift_ratio", "floor_acceleration", "damper_force", "damper_stroke"),
-        ("Base shear", "force", lambda row: row.base_shear),
-        ("η base shear", "number", lambda row: row.eta_base_shear),
-        ("η drift", "number", lambda row: row.eta_drift),
-        ("SRI-β", "number", lambda row: row.sri_beta),
-        ("Frame shear", "force", lambda row: row.frame_shear),
-        ("η frame shear", "number", lambda row: row.eta_frame_shear),
-    )
+    rows: list[Row] = [
+        {
+            **case_cells(case),
+            "Statistic": case.statistic,
+            "Runs": case.runs,
+            "Completed": case.completed,
+            **_largest(case),
+            ("Base shear", "force"): case.base_shear,
+            "η base shear": case.eta_base_shear,
+            "η drift": case.eta_drift,
+            "SRI-β": case.sri_beta,
+            ("Frame shear", "force"): case.frame_shear,
+            "η frame shear": case.eta_frame_shear,
+        }
+        for case in results.cases or ()
+    ]
+    return DataTable.of_rows("The suite's statistic", rows) if rows else None
 
 
 def storeys(results: Contents) -> DataTable | None:
-    title = "The suite's statistic by storey"
-    return _by_storey(title, results.cases or [], "level", "model", "bound")
+    rows = [case_cells(case) | row for case in results.cases or () for row in _by_storey(case)]
+    return DataTable.of_rows("The suite's statistic by storey", rows) if rows else None
 
 
 def runs(results: Contents) -> DataTable | None:
-    if not results.runs:
-        return None
-    return tabulate(
-        "Runs",
-        results.runs,
-        *_names("level", "model", "bound", "record", "scale", "status"),
-        *_largest("drift_ratio", "floor_acceleration", "damper_force", "damper_stroke"),
-        ("Base shear", "force", lambda row: row.base_shear),
-        ("SRI-β", "number", lambda row: row.sri_beta),
-        ("Step", "time", lambda row: row.step),
-        ("Fallbacks", "number", lambda row: sum(row.fallbacks.values())),
-        ("Energy error", "ratio", lambda row: row.energy_error),
-        *_names("message"),
-        ("Frame shear", "force", lambda row: row.frame_shear),
-        *_shift(results.runs),
-    )
+    rows: list[Row] = [
+        {
+            **case_cells(run),
+            "Record": run.record,
+            "Scale": run.scale,
+            "Status": run.status,
+            **_largest(run),
+            ("Base shear", "force"): run.base_shear,
+            "SRI-β": run.sri_beta,
+            ("Step", "time"): run.step,
+            "Fallbacks": sum(run.fallbacks.values()),
+            ("Energy error", "ratio"): run.energy_error,
+            "Message": run.message,
+            ("Frame shear", "force"): run.frame_shear,
+            **shift,
+        }
+        for run, shift in _shifts(results.runs or [])
+    ]
+    return DataTable.of_rows("Runs", rows) if rows else None
 
 
 def peaks(results: Contents) -> DataTable | None:
-    title = "Peaks of each run by storey"
-    return _by_storey(title, results.runs or [], "level", "model", "bound", "record")
+    rows: list[Row] = [
+        {**case_cells(run), "Record": run.record, **shift, **row}
+        for run, shift in _shifts(results.runs or [])
+        for row in _by_storey(run)
+    ]
+    return DataTable.of_rows("Peaks of each run by storey", rows) if rows else None
 
 
 def members(results: Contents) -> DataTable | None:
-    rows = [(case, member) for case in results.cases or [] for member in case.members]
-    if not rows:
-        return None
-    return tabulate(
-        "The worst state of each member end",
-        rows,
-        *_names("level", "model", "bound", of=_first),
-        *_names(
-            "kind",
-            "storey",
-            "line",
-            "end",
-            "state",
-            "rotation",
-            "strain",
-            "place",
-            of=lambda row: row[1],
-        ),
-    )
+    names = ("kind", "storey", "line", "end", "state", "rotation", "strain", "place")
+    rows: list[Row] = [
+        {**case_cells(case), **{name.capitalize(): getattr(member, name) for name in names}}
+        for case in results.cases or ()
+        for member in case.members
+    ]
+    return DataTable.of_rows("The worst state of each member end", rows) if rows else None
 
 
 def column_forces(results: Contents) -> DataTable | None:
-    rows = [
-        (case, storey, line)
-        for case in results.cases or []
-        for storey, lines in enumerate(case.column_axial or [])
-        for line in range(len(lines))
+    rows: list[Row] = [
+        {
+            **case_cells(case),
+            "Storey": index + 1,
+            "Line": line + 1,
+            ("Total", "force"): total,
+            ("From dampers", "force"): case.damper_axial[index][line] if case.damper_axial else 0.0,
+        }
+        for case in results.cases or ()
+        for index, totals in enumerate(case.column_axial or ())
+        for line, total in enumerate(totals)
     ]
-    if not rows:
-        return None
-
-    def read(name: str) -> Callable[[Any], float]:
-        return lambda row: values[row[1]][row[2]] if (values := getattr(row[0], name)) else 0.0
-
-    return tabulate(
-        "Column axial forces beyond gravity",
-        rows,
-        *_names("level", "model", "bound", of=_first),
-        ("Storey", "number", lambda row: row[1] + 1),
-        ("Line", "number", lambda row: row[2] + 1),
-        ("Total", "force", read("column_axial")),
-        ("From dampers", "force", read("damper_axial")),
-    )
+    return DataTable.of_rows("Column axial forces beyond gravity", rows) if rows else None

@@ -1,19 +1,19 @@
-"""The tables that are saved as CSV and offered as pandas frames."""
+"""The tables that are saved: as CSV, which are the pandas frames too, and in the workbook."""
 
 from collections.abc import Callable
 
 from ..base import DataTable
 from ..contents import Contents
 from . import design, directions, estimates, forces, ida, modal, pushover, records, runs, tuning
-from .directions import along_each, each_push, stacked
+from .shaping import without
 
 _Tables = dict[str, Callable[[Contents], DataTable | None]]
 
 _DAMPERS: _Tables = {"dampers": design.dampers, "damping": design.damping}
 _SIZING: _Tables = {
     "schedule": design.schedule,
-    "estimates": stacked(estimates.comparison, along_each),
-    "estimates-by-storey": stacked(estimates.by_storey, along_each),
+    "estimates": estimates.comparison,
+    "estimates-by-storey": estimates.by_storey,
 }
 _MODES: _Tables = {
     "modes": modal.modes,
@@ -24,14 +24,14 @@ _MODES: _Tables = {
     "snap-back": modal.snap_back,
 }
 _PUSHOVER: _Tables = {
-    "pushover": stacked(pushover.curve, each_push),
-    "pushover-points": stacked(pushover.points, each_push),
+    "pushover": pushover.each_way(pushover.curve),
+    "pushover-points": pushover.each_way(pushover.points),
 }
 _RECORDS: _Tables = {"records": records.records}
 _RUNS: _Tables = {
     "predictions": design.predictions,
-    "sri": stacked(pushover.indicators, each_push),
-    "drift-profiles": stacked(pushover.profiles, each_push),
+    "sri": pushover.each_way(pushover.indicators),
+    "drift-profiles": pushover.each_way(pushover.profiles),
     "checks": runs.checks,
     "summary": runs.summary,
     "storeys": runs.storeys,
@@ -82,4 +82,19 @@ BY_COMMAND: dict[str, _Tables] = {
 def data_tables(results: Contents) -> dict[str, DataTable]:
     """Those that these results can fill."""
     tables = {name: make(results) for name, make in BY_COMMAND.get(results.command, {}).items()}
+    return {name: table for name, table in tables.items() if table is not None}
+
+
+def sheets(results: Contents) -> dict[str, DataTable]:
+    """Of the workbook. It goes to a maker, so each type has one set of numbers."""
+    places = without(DataTable.of_rows("Where the devices stand", design.places(results)))
+    tables = {
+        "schedule": design.schedule(results),
+        "dampers": places if results.dampers else None,
+        "levels": design.demands_by_level(results),
+        "connections": forces.connections(results),
+        "supports": forces.supports(results),
+        "members": forces.members(results),
+        "together": forces.together(results),
+    }
     return {name: table for name, table in tables.items() if table is not None}

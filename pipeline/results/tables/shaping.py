@@ -1,6 +1,6 @@
 """Parts of a table."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from ..base import Column, DataTable
 
@@ -15,10 +15,19 @@ def without(table: DataTable, titles: Collection[str] = ()) -> DataTable:
     return table.model_copy(update={"columns": columns})
 
 
-def inserted(table: DataTable, after: str, *extra: Column) -> DataTable:
-    split = [column.title for column in table.columns].index(after) + 1
-    columns = [*table.columns[:split], *extra, *table.columns[split:]]
-    return table.model_copy(update={"columns": columns})
+def stacked(by_direction: Mapping[str, DataTable | None]) -> DataTable | None:
+    """One table of those of every direction, which a first column then names."""
+    tables = {name: table for name, table in by_direction.items() if table}
+    if not any(tables):
+        return tables.get("")
+    names = [name for name, table in tables.items() for _ in table.columns[0].values]
+    first, *_ = tables.values()
+    columns = [
+        same[0].model_copy(update={"values": [value for each in same for value in each.values]})
+        for same in zip(*(table.columns for table in tables.values()), strict=True)
+    ]
+    along = Column(title="Along", values=[*names])
+    return first.model_copy(update={"columns": [along, *columns]})
 
 
 def first_rows(table: DataTable, count: int) -> DataTable:
@@ -30,11 +39,6 @@ def first_rows(table: DataTable, count: int) -> DataTable:
 
 def retitled(table: DataTable, title: str, note: str | None = None) -> DataTable:
     return table.model_copy(update={"title": title, "note": table.note if note is None else note})
-
-
-def numbered(title: str, count: int) -> Column:
-    """Storeys, floors or modes, from 1."""
-    return Column(title=title, values=list(range(1, count + 1)))
 
 
 def largest(values: Sequence[float] | None) -> float | None:

@@ -1,75 +1,69 @@
 """The tables of a tuning."""
 
-from ..base import Column, DataTable, Kind, tabulate
+from ..base import Columns, DataTable, Kind, Row
 from ..contents import Contents
 from ..runs import Check
 from ..tuning import OBJECTIVES, Place, TriedDesign, Tuning
 from .shaping import without
 
 
-def objective_column(tuning: Tuning, values: list[float | None]) -> Column:
+def coefficient_head(title: str, tuning: Tuning) -> tuple[str, Kind, float | None]:
+    return title, "coefficient" if tuning.alpha else "number", tuning.alpha
+
+
+def objective_head(tuning: Tuning) -> tuple[str, Kind, float | None]:
     if tuning.objective == "coefficient":
-        return _coefficients("Total c", tuning, values)
-    title, kind = OBJECTIVES[tuning.objective]
-    return Column(title=title, kind=kind, values=[*values])
+        return coefficient_head("Total c", tuning)
+    return *OBJECTIVES[tuning.objective], None
 
 
 def comparison(results: Contents) -> DataTable | None:
     if (tuning := results.tuning) is None:
         return None
-    designs = (tuning.start, tuning.tuned)
-    table = tabulate(
-        "Starting and tuned designs",
-        designs,
-        ("Design", "number", lambda row: row.title),
-        ("Devices", "number", lambda row: row.devices),
-        ("Types", "number", lambda row: row.types),
-        ("Total force", "force", lambda row: row.total_force),
-        ("Largest ratio", "number", _largest_ratio),
-        ("In OpenSees", "number", lambda row: "passes" if row.passed else "fails"),
-    )
-    if tuning.objective in ("largest-force", "cost"):
-        totals = [
-            each.cost if tuning.objective == "cost" else each.largest_force for each in designs
-        ]
-        table.columns.insert(4, objective_column(tuning, totals))
-    if tuning.alpha is not None:
-        totals = [design.total_coefficient for design in designs]
-        table.columns.insert(3, _coefficients("Total c", tuning, totals))
-    return table
+
+    def row(design: TriedDesign) -> Row:
+        cells: Row = {"Design": design.title, "Devices": design.devices, "Types": design.types}
+        if tuning.alpha is not None:
+            cells[coefficient_head("Total c", tuning)] = design.total_coefficient
+        cells["Total force", "force"] = design.total_force
+        others = {"largest-force": design.largest_force, "cost": design.cost}
+        if tuning.objective in others:
+            cells[objective_head(tuning)] = others[tuning.objective]
+        ratios = [check.ratio for check in design.checks if check.ratio is not None]
+        cells["Largest ratio"] = max(ratios, default=None)
+        cells["In OpenSees"] = "passes" if design.passed else "fails"
+        return cells
+
+    return DataTable.of_rows("Starting and tuned designs", [row(tuning.start), row(tuning.tuned)])
 
 
 def by_storey(results: Contents) -> DataTable | None:
     if (tuning := results.tuning) is None:
         return None
+    title = "Coefficient of one device"
     note = "" if tuning.alpha else "In kN/(m/s)^alpha, with each storey's own alpha."
-    designs = [
-        {_where(place): place.c for place in each.places} for each in (tuning.start, tuning.tuned)
+    start, tuned = ({_where(it): it.c for it in d.places} for d in (tuning.start, tuning.tuned))
+    places = sorted(start | tuned, key=lambda place: (place[0], place[1], place[2] or 0))
+    if len(places) == len({storey for storey, *_ in places}):
+        columns: Columns = {
+            "Storey": range(1, len(tuning.tuned.c) + 1),
+            coefficient_head("Start", tuning): [c or None for c in tuning.start.c],
+            coefficient_head("Tuned", tuning): [c or None for c in tuning.tuned.c],
+        }
+        return DataTable.of_columns(title, columns, note)
+    rows: list[Row] = [
+        {
+            "Storey": storey,
+            "Group": group + 1,
+            "Bay": bay,
+            "Along": None if at is None else along,
+            ("At", "length"): at,
+            coefficient_head("Start", tuning): start.get((storey, group, bay, along, at)),
+            coefficient_head("Tuned", tuning): tuned.get((storey, group, bay, along, at)),
+        }
+        for storey, group, bay, along, at in places
     ]
-    rows = sorted(designs[0] | designs[1], key=lambda row: (row[0], row[1], row[2] or 0))
-    if len(rows) > len({storey for storey, *_ in rows}):
-        table = tabulate(
-            "Coefficient of one device",
-            rows,
-            ("Storey", "number", lambda row: row[0]),
-            ("Group", "number", lambda row: row[1] + 1),
-            ("Bay", "number", lambda row: row[2]),
-            ("Along", "number", lambda row: None if row[4] is None else row[3]),
-            ("At", "length", lambda row: row[4]),
-            note=note,
-        )
-        for title, design in zip(("Start", "Tuned"), designs, strict=True):
-            table.columns.append(_coefficients(title, tuning, [*map(design.get, rows)]))
-        return without(table)
-    return DataTable(
-        title="Coefficient of one device",
-        note=note,
-        columns=[
-            Column(title="Storey", values=[*range(1, len(tuning.tuned.c) + 1)]),
-            _coefficients("Start", tuning, [c or None for c in tuning.start.c]),
-            _coefficients("Tuned", tuning, [c or None for c in tuning.tuned.c]),
-        ],
-    )
+    return without(DataTable.of_rows(title, rows, note))
 
 
 def _where(place: Place) -> tuple[int, int, int | None, str, float | None]:
@@ -79,63 +73,51 @@ def _where(place: Place) -> tuple[int, int, int | None, str, float | None]:
 def trade(results: Contents) -> DataTable | None:
     if (tuning := results.tuning) is None or len(tuning.trade) < 2:
         return None
-    table = tabulate(
-        "The least for each drift limit",
-        tuning.trade,
-        ("Drift limit", "ratio", lambda row: row.drift_limit),
-        ("Shown by", "number", lambda row: "the verification" if row.proved else "the fast engine"),
-    )
-    table.columns.insert(1, objective_column(tuning, [point.total for point in tuning.trade]))
-    return table
+    rows: list[Row] = [
+        {
+            ("Drift limit", "ratio"): point.drift_limit,
+            objective_head(tuning): point.total,
+            "Shown by": "the verification" if point.proved else "the fast engine",
+        }
+        for point in tuning.trade
+    ]
+    return DataTable.of_rows("The least for each drift limit", rows)
 
 
 def margins(results: Contents) -> DataTable | None:
     if (tuning := results.tuning) is None:
         return None
-    start = {(check.level, check.name, check.title): check for check in tuning.start.checks}
-    others = tuning.unseen.checks if tuning.unseen else []
-    unseen = {(check.level, check.name, check.title): check for check in others}
-    table = tabulate(
-        "Margins",
-        [check for check in tuning.tuned.checks if check.name != "collapse"],
-        ("Level", "number", lambda row: row.level),
-        ("Check", "number", lambda row: row.title),
-        ("Start", "ratio", lambda row: _margin(start.get((row.level, row.name, row.title)))),
-        ("Tuned", "ratio", _margin),
-        (
-            "Unseen records",
-            "ratio",
-            lambda row: _margin(unseen.get((row.level, row.name, row.title))),
-        ),
-        note="The share of each limit that is left; a negative margin fails.",
-    )
-    return table if tuning.unseen else table.model_copy(update={"columns": table.columns[:-1]})
+    checks = [check for check in tuning.tuned.checks if check.name != "collapse"]
+
+    def left(found: list[Check]) -> list[float | None]:
+        ratios = {(check.level, check.name, check.title): check.ratio for check in found}
+        own = (ratios.get((check.level, check.name, check.title)) for check in checks)
+        return [None if ratio is None else 1 - ratio for ratio in own]
+
+    columns: Columns = {
+        "Level": [check.level for check in checks],
+        "Check": [check.title for check in checks],
+        ("Start", "ratio"): left(tuning.start.checks),
+        ("Tuned", "ratio"): [None if it.ratio is None else 1 - it.ratio for it in checks],
+    }
+    if tuning.unseen:
+        columns["Unseen records", "ratio"] = left(tuning.unseen.checks)
+    note = "The share of each limit that is left; a negative margin fails."
+    return DataTable.of_columns("Margins", columns, note)
 
 
 def history(results: Contents) -> DataTable | None:
     if (tuning := results.tuning) is None:
         return None
-    table = tabulate(
-        "Search history",
-        tuning.history,
-        ("Round", "number", lambda row: row.round),
-        ("Engine", "number", lambda row: row.engine),
-        ("Stage", "number", lambda row: row.stage),
-        ("Designs analysed", "number", lambda row: row.evaluations),
-        ("Largest ratio", "number", lambda row: row.usage),
-    )
-    table.columns.append(objective_column(tuning, [point.total for point in tuning.history]))
-    return table
-
-
-def _coefficients(title: str, tuning: Tuning, values: list[float | None]) -> Column:
-    kind: Kind = "coefficient" if tuning.alpha else "number"
-    return Column(title=title, kind=kind, alpha=tuning.alpha, values=[*values])
-
-
-def _largest_ratio(design: TriedDesign) -> float | None:
-    return max((check.ratio for check in design.checks if check.ratio is not None), default=None)
-
-
-def _margin(check: Check | None) -> float | None:
-    return None if check is None or check.ratio is None else 1 - check.ratio
+    rows: list[Row] = [
+        {
+            "Round": point.round,
+            "Engine": point.engine,
+            "Stage": point.stage,
+            "Designs analysed": point.evaluations,
+            "Largest ratio": point.usage,
+            objective_head(tuning): point.total,
+        }
+        for point in tuning.history
+    ]
+    return DataTable.of_rows("Search history", rows)

@@ -15,8 +15,7 @@ from ...atomic import Content, write_together
 from ...errors import InputError
 from ...results.display import Units
 from ...results.document import Results
-from ...results.tables.saved import data_tables
-from ...results.tables.workbook import sheets
+from ...results.tables.saved import data_tables, sheets
 from ..names import RESULTS, WORKBOOK, planned
 from .files import check_replaceable, identities, identity, writing
 from .ownership import Written, digest, written_files

@@ -10,7 +10,8 @@ from ...results.chart import FOOT, HEAD, Chart
 from ...results.display import Units
 from ...results.document import Results
 from ...results.tables import design as design_tables, ida as ida_tables
-from ...results.tables.directions import eccentricity, push_name
+from ...results.tables.directions import eccentricity
+from ...results.tables.pushover import push_name
 from ...results.tables.shaping import first_rows, retitled, without
 from ...results.verdict import verdict
 from ..checks import by_severity
@@ -128,7 +129,7 @@ def _figure(results: Results, height: int) -> Figure | None:
     building = results.building
     if building is None:
         return None
-    units, dampers = Units(results.units), results.design.dampers if results.design else []
+    units, dampers = Units(results.units), results.dampers
     scene = scene_of(building, dampers)
     if scene.floors:
         return _in_three_dimensions(results, scene, height)

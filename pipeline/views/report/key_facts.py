@@ -41,8 +41,8 @@ def _building(results: Results, units: Units) -> _Pairs:
             yield f"Period {mode + 1}, {mode_name(results, mode)}", measure(units, period, "time")
     elif results.periods:
         yield "First period, bare", measure(units, results.periods[0], "time")
-    if results.design and results.design.dampers:
-        yield "Devices", str(sum(damper.count for damper in results.design.dampers))
+    if results.dampers:
+        yield "Devices", str(sum(damper.count for damper in results.dampers))
 
 
 def _damping(results: Results) -> _Pairs:

@@ -3,30 +3,29 @@
 from collections.abc import Iterator
 
 from ...results.base import Column, DataTable
-from ...results.contents import Contents
 from ...results.display import Units
 from ...results.document import Results
 from ...results.estimates import QUANTITIES, Estimate
+from ...results.runs import Summary
 from ...results.tables import estimates as estimate_tables, modal as modal_tables
-from ...results.tables.directions import along_each, stacked
-from ...results.tables.shaping import first_rows, largest, without
+from ...results.tables.shaping import first_rows, largest, stacked, without
 from .screen import Item, Rows, Say
 
 MODES_SHOWN = 10
 
 
 def estimates(results: Results) -> Iterator[Item]:
-    table = stacked(_comparison, along_each)(results)
+    errors = {
+        along: _errors(methods, simulation, Units(results.units))
+        for along, (methods, simulation) in estimate_tables.by_direction(results).items()
+        if simulation
+    }
+    table = stacked(errors) or estimate_tables.comparison(results)
     yield table and Rows(table, "hand methods", rank=3)
     yield Rows([Say(note, "dim") for note in estimate_tables.notes(results)], "notes", rank=4)
 
 
-def _comparison(results: Contents) -> DataTable | None:
-    table, simulation = estimate_tables.comparison(results), estimate_tables.simulated(results)
-    if table is None or simulation is None:
-        return table
-    units, methods = Units(results.units), list((results.estimates or {}).values())
-
+def _errors(methods: list[Estimate], simulation: Summary, units: Units) -> DataTable:
     def error(method: Estimate, name: str) -> str | None:
         return estimate_tables.per_cent(found.peak) if (found := method.errors.get(name)) else None
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...results.document import Results
 from ...results.pushover import DriftProfile
 from ...results.tables import pushover as pushover_tables
-from ...results.tables.directions import push_name
+from ...results.tables.pushover import Push, push_name
 from .screen import Item
 
 
@@ -16,7 +16,8 @@ def items(results: Results) -> Iterator[Item]:
         yield pushover_tables.by_direction(results)
         yield f"\nThe weakest is {push_name(pushover)}:"
     redundancy = results.redundancy
-    yield pushover_tables.indicators(results) or pushover_tables.points(results)
+    push = Push(pushover, redundancy, bool(results.dampers))
+    yield pushover_tables.indicators(push) or pushover_tables.points(push)
     drift = max(pushover.limit_drift_ratio)
     yield (
         f"Pushover ({pushover.pattern} pattern) at {100 * drift:.3g} % drift in storey "

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import cycle
 
-from ....results.base import tabulate
+from ....results.base import DataTable, Row
 from ....results.chart import Axis, Chart, Series, by_storey, storey_chart
 from ....results.document import Results
 from ....results.estimates import QUANTITIES, Estimate
 from ....results.pens import AMBER, BLUE, DASHED, DOTTED, INK, PURPLE, RED, TEAL, Pen
 from ....results.runs import Summary
 from ....results.tables import estimates as estimate_tables
-from ....results.tables.directions import along_each, stacked
 from ....results.tables.shaping import without
 from ..blocks import Block, Bullets, Figure, Fold
 
@@ -26,7 +25,7 @@ SHORT = Pen(RED, 0, marker="o", hollow=True)
 
 def comparison(results: Results) -> Iterator[Block]:
     """All that is shown of them, unless they are asked for."""
-    if table := stacked(estimate_tables.comparison, along_each)(results):
+    if table := estimate_tables.comparison(results):
         columns = [
             column.model_copy(update={"title": "Error"})
             if column.title.endswith("error")
@@ -40,10 +39,10 @@ def comparison(results: Results) -> Iterator[Block]:
 
 def blocks(results: Results) -> Iterator[Block]:
     yield from comparison(results)
-    for along, own in along_each(results).items():
-        if own.estimates and (simulation := estimate_tables.simulated(own)):
+    for along, (estimates, simulation) in estimate_tables.by_direction(results).items():
+        if simulation:
             names = [name for name in QUANTITIES if any(getattr(simulation, name) or ())]
-            charts = [_chart([*own.estimates.values()], simulation, name) for name in names]
+            charts = [_chart(estimates, simulation, name) for name in names]
             caption = (
                 f"Each method's estimate {f'along {along} ' * bool(along)}beside the "
                 "time histories. "
@@ -56,16 +55,15 @@ def blocks(results: Results) -> Iterator[Block]:
 def working(results: Results) -> Iterator[Block]:
     """The sources and the intermediate rows."""
     estimates = list((results.estimates or {}).values())
-    if not estimates:
-        return
-    sources = tabulate(
-        "Sources",
-        estimates,
-        ("Method", "number", estimate_tables.label),
-        ("Source", "number", lambda estimate: estimate.source),
-        ("Damping of mode 1", "ratio", lambda estimate: next(iter(estimate.damping), None)),
-    )
-    yield without(sources)
+    rows: list[Row] = [
+        {
+            "Method": estimate_tables.label(estimate),
+            "Source": estimate.source,
+            ("Damping of mode 1", "ratio"): next(iter(estimate.damping), None),
+        }
+        for estimate in estimates
+    ]
+    yield without(DataTable.of_rows("Sources", rows)) if rows else None
     for estimate in estimates:
         if estimate.tables:
             yield Fold(estimate_tables.label(estimate), estimate.tables)

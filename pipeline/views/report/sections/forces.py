@@ -1,15 +1,14 @@
 """What must be strengthened: the members, the supports, and what carries the devices."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
-from ....results.base import DataTable, tabulate
+from ....results.base import DataTable, Row
 from ....results.chart import HALF
 from ....results.display import Units
 from ....results.document import Results
-from ....results.forces import DeviceForces, Forces, MemberForces
+from ....results.forces import Forces, MemberForces
 from ....results.overloads import lifted_supports, overloaded_members, overloaded_supports
-from ....results.tables.forces import RATIOS, basis, device_places, member_basis, ratio
+from ....results.tables.forces import RATIOS, basis, device_place, member_basis, ratio
 from ....results.tables.shaping import without
 from ...numbers import counted, measure
 from ..blocks import Block, Figure, Paragraph
@@ -54,8 +53,7 @@ def _tally(checked: Sequence[MemberForces]) -> str:
 def _on_elevations(results: Results, checked: Sequence[MemberForces]) -> Figure | None:
     if results.building is None:
         return None
-    units, dampers = Units.of(results), results.design.dampers if results.design else []
-    scene = scene_of(results.building, dampers)
+    units, scene = Units.of(results), scene_of(results.building, results.dampers)
 
     def worst(plane: Plane) -> float:
         own = (each.usage for each in checked if plane.holds(each.at, each.towards))
@@ -77,24 +75,21 @@ def _on_elevations(results: Results, checked: Sequence[MemberForces]) -> Figure 
 
 
 def _worst(checked: Sequence[MemberForces]) -> DataTable:
-    def largest(row: Any) -> float | None:
-        return row and row.usage and round(row.usage.worst, 2)
+    def row(member: MemberForces) -> Row:
+        ratios = {title: ratio(member.usage, name) for name, title in RATIOS.items()}
+        bare = member.bare and member.bare.usage
+        return {
+            "Member": _name(member),
+            "Section": member.section,
+            **{title: round(r, 2) if isinstance(r, float) else r for title, r in ratios.items()},
+            "Largest without dampers": bare and round(bare.worst, 2),
+            "Result": _outcome(member),
+        }
 
-    def shown(name: str) -> Callable[[Any], Any]:
-        return lambda row: round(r, 2) if isinstance(r := ratio(name)(row), float) else r
-
-    ratios: list[Any] = [(title, "number", shown(name)) for name, title in RATIOS.items()]
-    table = tabulate(
-        "The worst members, by demand over capacity",
-        sorted(checked, key=lambda row: -row.usage.worst if row.usage else 0)[:WORST],
-        ("Member", "number", _name),
-        ("Section", "number", lambda row: row.section),
-        *ratios,
-        ("Largest without dampers", "number", lambda row: largest(row.bare)),
-        ("Result", "number", _outcome),
-        note=f"{IN_FULL} The appendix on capacities says how they are found.",
-    )
-    return without(table)
+    worst = sorted(checked, key=lambda member: -member.usage.worst if member.usage else 0)[:WORST]
+    title = "The worst members, by demand over capacity"
+    note = f"{IN_FULL} The appendix on capacities says how they are found."
+    return without(DataTable.of_rows(title, [*map(row, worst)], note))
 
 
 def _outcome(member: MemberForces) -> str:
@@ -107,26 +102,23 @@ def _name(member: MemberForces) -> str:
 
 
 def _most_raised(forces: Forces, units: Units) -> Block:
-    raised: list[Any] = overloaded_members(forces)
+    raised = overloaded_members(forces)
     if not raised:
         compared = any(member.bare for member in forces.members)
         return Paragraph("The dampers load none over a tenth more.") if compared else None
-
-    def shown(name: str) -> Callable[[Any], str]:
-        return lambda row: measure(
-            units, getattr(row, name), "moment" if row.action == "moment" else "force"
-        )
-
-    return tabulate(
-        "The members that the dampers load most above the bare building",
-        raised[:WORST],
-        ("Member", "number", lambda row: _name(row.item)),
-        ("Section", "number", lambda row: row.item.section),
-        ("Action", "number", lambda row: row.action),
-        ("Bare", "number", shown("bare")),
-        ("Damped", "number", shown("damped")),
-        note=f"{len(raised)} rise by over a tenth. With gravity. {basis(forces)} {IN_FULL}",
-    )
+    rows: list[Row] = [
+        {
+            "Member": _name(member),
+            "Section": member.section,
+            "Action": action,
+            "Bare": measure(units, bare, "moment" if action == "moment" else "force"),
+            "Damped": measure(units, damped, "moment" if action == "moment" else "force"),
+        }
+        for member, action, bare, damped, _ in raised[:WORST]
+    ]
+    title = "The members that the dampers load most above the bare building"
+    note = f"{len(raised)} rise by over a tenth. With gravity. {basis(forces)} {IN_FULL}"
+    return DataTable.of_rows(title, rows, note)
 
 
 def _together(members: Sequence[MemberForces], checked: bool) -> DataTable | None:
@@ -134,28 +126,26 @@ def _together(members: Sequence[MemberForces], checked: bool) -> DataTable | Non
         used = member.usage and member.usage.interaction
         return (used or 0.0) if checked else member.axial[1] - member.axial[0]
 
-    uprights = sorted((each for each in members if each.together), key=severity, reverse=True)
-    if not uprights:
-        return None
-
-    def at(instant: str, name: str) -> Callable[[Any], Any]:
-        return lambda row: getattr(row.together[instant], name)
-
-    table = tabulate(
-        "Axial force and moment in the most loaded columns",
-        uprights[: WORST // 2],
-        ("Member", "number", _name),
-        ("Gravity", "force", lambda row: row.gravity),
-        ("Least axial", "force", lambda row: row.axial[0]),
-        ("Greatest axial", "force", lambda row: row.axial[1]),
-        ("Peak moment", "moment", lambda row: row.moment),
-        ("Together: axial", "force", at("governing", "axial")),
-        ("Together: moment", "moment", at("governing", "moment")),
-        ("Together: weak", "moment", at("governing", "moment_weak")),
-        note="Compression is positive. The peaks come at different times; the last columns are "
-        "the one instant, in any run, at which the two together are worst.",
+    rows: list[Row] = [
+        {
+            "Member": _name(member),
+            ("Gravity", "force"): member.gravity,
+            ("Least axial", "force"): member.axial[0],
+            ("Greatest axial", "force"): member.axial[1],
+            ("Peak moment", "moment"): member.moment,
+            ("Together: axial", "force"): member.together["governing"].axial,
+            ("Together: moment", "moment"): member.together["governing"].moment,
+            ("Together: weak", "moment"): member.together["governing"].moment_weak,
+        }
+        for member in sorted(members, key=severity, reverse=True)
+        if member.together
+    ]
+    title = "Axial force and moment in the most loaded columns"
+    note = (
+        "Compression is positive. The peaks come at different times; the last columns are "
+        "the one instant, in any run, at which the two together are worst."
     )
-    return without(table)
+    return without(DataTable.of_rows(title, rows[: WORST // 2], note)) if rows else None
 
 
 def supports(results: Results) -> Iterator[Block]:
@@ -174,49 +164,51 @@ def supports(results: Results) -> Iterator[Block]:
     yield Paragraph(f"{text} Foundations are not checked.")
     order = [*lifted, *(each.item for each in raised), *forces.supports]
     shown = set(list(dict.fromkeys(map(id, order)))[:MOST_SUPPORTS])
-    table = tabulate(
-        "Reactions",
-        [support for support in forces.supports if id(support) in shown],
-        ("Support", "number", lambda row: row.place),
-        ("Gravity", "force", lambda row: row.gravity),
-        ("Least vertical", "force", lambda row: row.vertical[0]),
-        ("Least, bare", "force", lambda row: row.bare and row.bare.vertical[0]),
-        ("Greatest vertical", "force", lambda row: row.vertical[1]),
-        ("Greatest, bare", "force", lambda row: row.bare and row.bare.vertical[1]),
-        ("Shear", "force", lambda row: row.shear),
-        ("Shear, bare", "force", lambda row: row.bare and row.bare.shear),
-        ("Moment", "moment", lambda row: row.moment),
-        ("Moment, bare", "moment", lambda row: row.bare and row.bare.moment),
-        note=f"With gravity; a negative vertical reaction is uplift. {basis(forces)}"
-        + f" These are the {len(shown)} most affected. {IN_FULL}"
-        * (len(shown) < len(forces.supports)),
-    )
-    yield without(table)
+    rows: list[Row] = [
+        {
+            "Support": each.place,
+            ("Gravity", "force"): each.gravity,
+            ("Least vertical", "force"): each.vertical[0],
+            ("Least, bare", "force"): each.bare and each.bare.vertical[0],
+            ("Greatest vertical", "force"): each.vertical[1],
+            ("Greatest, bare", "force"): each.bare and each.bare.vertical[1],
+            ("Shear", "force"): each.shear,
+            ("Shear, bare", "force"): each.bare and each.bare.shear,
+            ("Moment", "moment"): each.moment,
+            ("Moment, bare", "moment"): each.bare and each.bare.moment,
+        }
+        for each in forces.supports
+        if id(each) in shown
+    ]
+    note = f"With gravity; a negative vertical reaction is uplift. {basis(forces)}"
+    if len(shown) < len(forces.supports):
+        note += f" These are the {len(shown)} most affected. {IN_FULL}"
+    yield without(DataTable.of_rows("Reactions", rows, note))
 
 
 def connections(results: Results) -> Iterator[Block]:
-    forces, design = results.forces, results.design
-    if not (forces and forces.devices and design):
+    forces = results.forces
+    if not (forces and forces.devices and results.design):
         return
-
-    def largest(name: str) -> Callable[[DeviceForces], float]:
-        return lambda row: max(getattr(each, name) for each in row.connections)
-
-    shown = sorted(forces.devices, key=lambda row: -row.collector)[:MOST_DEVICES]
-    table = tabulate(
-        "Forces from one device",
-        [row for row in forces.devices if row in shown],
-        *device_places(design.dampers, lambda row: row),
-        ("Each brace", "force", lambda row: row.brace),
-        ("Connection, horizontal", "force", largest("horizontal")),
-        ("Connection, vertical", "force", largest("vertical")),
-        ("Collector", "force", lambda row: row.collector),
-        note=f"Either way, on the most loaded connection, and without the schedule's margins. The "
+    shown = sorted(forces.devices, key=lambda device: -device.collector)[:MOST_DEVICES]
+    rows: list[Row] = [
+        {
+            **device_place(device, results.dampers),
+            ("Each brace", "force"): device.brace,
+            ("Connection, horizontal", "force"): max(it.horizontal for it in device.connections),
+            ("Connection, vertical", "force"): max(it.vertical for it in device.connections),
+            ("Collector", "force"): device.collector,
+        }
+        for device in forces.devices
+        if device in shown
+    ]
+    note = (
+        "Either way, on the most loaded connection, and without the schedule's margins. The "
         f"collector force is what the floor must bring to the bay. {basis(forces)}"
-        + f" These are the largest {len(shown)}. {IN_FULL}"
-        * (len(shown) < len(forces.devices)),
     )
-    yield without(table)
+    if len(shown) < len(forces.devices):
+        note += f" These are the largest {len(shown)}. {IN_FULL}"
+    yield without(DataTable.of_rows("Forces from one device", rows, note))
 
 
 def capacities(results: Results) -> Iterator[Block]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ....results.base import DataTable, Kind, tabulate
+from ....results.base import DataTable, Kind, Row
 from ....results.chart import Axis, Chart, Series, filling_a_row
 from ....results.document import Results
 from ....results.pens import AMBER, BLUE, DASHED, GREY, INK, PURPLE, Pen
@@ -89,32 +89,18 @@ def _energy(trace: Trace) -> Figure:
 
 
 def _shares(results: Results) -> DataTable | None:
+    def row(case: Summary) -> Row:
+        runs = runs_of(results, case)
+        means = {name: sum(r.energy.get(name, 0.0) for r in runs) / case.runs for name in ENERGIES}
+        total = means.pop("input")
+        cells: Row = {"Level": case.level, "Model": case_name(case), ("Input", "energy"): total}
+        for name, mean in means.items():
+            cells[ENERGIES[name][0], "ratio"] = round(mean / total, 3) if total else None
+        return cells
+
     checked = {level.name for level in checked_levels(results)}
-    cases = [
-        case
-        for case in results.cases or []
-        if case.level in checked and case.completed == case.runs
-    ]
-    if not cases:
-        return None
-
-    def mean(case: Summary, name: str) -> float:
-        return sum(run.energy.get(name, 0.0) for run in runs_of(results, case)) / case.runs
-
-    def share(case: Summary, name: str) -> float | None:
-        total = mean(case, "input")
-        return round(mean(case, name) / total, 3) if total else None
-
-    table = tabulate(
-        "Where the input energy has gone at the end of a run",
-        cases,
-        ("Level", "number", lambda case: case.level),
-        ("Model", "number", case_name),
-        ("Input", "energy", lambda case: mean(case, "input")),
-        ("Dampers", "ratio", lambda case: share(case, "dampers")),
-        ("Inherent damping", "ratio", lambda case: share(case, "inherent")),
-        ("Members", "ratio", lambda case: share(case, "members")),
-        ("Kinetic", "ratio", lambda case: share(case, "kinetic")),
-        note="Means over the records.",
-    )
-    return without_needless(table, results)
+    cases = [case for case in results.cases or () if case.level in checked]
+    rows = [row(case) for case in cases if case.completed == case.runs]
+    title = "Where the input energy has gone at the end of a run"
+    table = DataTable.of_rows(title, rows, "Means over the records.")
+    return without_needless(table, results) if rows else None

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ....results.base import Column, DataTable, tabulate
+from ....results.base import Columns, DataTable
 from ....results.display import Units
 from ....results.document import Results
 from ....results.inputs import BuildingInfo
 from ....results.tables import modal as modal_tables
-from ....results.tables.shaping import inserted, numbered, without
+from ....results.tables.shaping import without
 from ...numbers import measure
 from ..blocks import Block, Heading, Listing, Paragraph
 
@@ -32,14 +32,14 @@ def blocks(results: Results) -> Iterator[Block]:
 
 def _storey_tables(building: BuildingInfo) -> list[DataTable]:
     """Heights and masses join the building's own table of storeys, if it has one."""
-    storeys = numbered("Storey", len(building.heights))
-    own = next((table for table in building.tables if table.columns[0] == storeys), None)
-    columns = [
-        storeys,
-        Column(title="Height", kind="length", values=[*building.heights]),
-        Column(title="Mass", kind="mass", values=[*building.masses]),
-        *(own.columns[1:] if own else []),
-    ]
+    given: Columns = {
+        "Storey": range(1, len(building.heights) + 1),
+        ("Height", "length"): building.heights,
+        ("Mass", "mass"): building.masses,
+    }
+    columns = DataTable.of_columns("", given).columns
+    own = next((table for table in building.tables if table.columns[0] == columns[0]), None)
+    columns += own.columns[1:] if own else []
     note = (
         f"Storey 1 is the lowest; its mass is that of the floor above it. {own.note if own else ''}"
     )
@@ -48,22 +48,16 @@ def _storey_tables(building: BuildingInfo) -> list[DataTable]:
 
 
 def _periods(results: Results, periods: list[float]) -> DataTable:
-    shown = min(len(periods), MOST_MODES)
-    masses = modal_tables.mass_columns(results, shown)
-    ratios = results.mass_ratios_by_direction or {"": results.mass_ratios or []}
-    sums = ", ".join(
-        f"{100 * sum(each[:shown]):.1f} % {name}".strip() for name, each in ratios.items()
-    )
-    table = tabulate(
-        "Periods and effective masses",
-        range(shown),
-        ("Mode", "number", lambda mode: mode + 1),
-        ("Period", "time", lambda mode: periods[mode]),
-        ("Frequency (Hz)", "number", lambda mode: 1 / periods[mode]),
-        note=f"These {shown} of {len(periods)} modes hold {sums}." if shown < len(periods) else "",
-    )
-    rounded = [
-        column.model_copy(update={"values": [round(share, 4) for share in shares[:shown]]})
-        for column, shares in zip(masses, ratios.values(), strict=True)
-    ]
-    return without(inserted(table, "Frequency (Hz)", *rounded))
+    shown = periods[:MOST_MODES]
+    columns: Columns = {
+        "Mode": range(1, len(shown) + 1),
+        ("Period", "time"): shown,
+        "Frequency (Hz)": [1 / period for period in shown],
+    }
+    sums = []
+    for name, shares in modal_tables.mass_ratios(results).items():
+        columns[f"Mass {name}".strip(), "ratio"] = [round(it, 4) for it in shares[: len(shown)]]
+        sums.append(f"{100 * sum(shares[: len(shown)]):.1f} % {name}".strip())
+    note = f"These {len(shown)} of {len(periods)} modes hold {', '.join(sums)}."
+    note = note if len(shown) < len(periods) else ""
+    return without(DataTable.of_columns("Periods and effective masses", columns, note))

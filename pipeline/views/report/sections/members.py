@@ -1,9 +1,8 @@
 """Frames: where members cracked and yielded."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
-from .....models.response import MemberPeak
-from ....results.base import Column, DataTable, tabulate
+from ....results.base import Columns, DataTable, Row
 from ....results.chart import HALF
 from ....results.display import Units
 from ....results.document import Results
@@ -33,10 +32,9 @@ def blocks(results: Results) -> Iterator[Block]:
 
 
 def _states(results: Results, cases: dict[str, Summary], level: str) -> Figure | None:
-    building, dampers = results.building, results.design.dampers if results.design else []
-    if building is None:
+    if results.building is None:
         return None
-    scene = scene_of(building, dampers)
+    scene = scene_of(results.building, results.dampers)
     scenes = {
         title: (scene.bare() if case.model == "bare" else scene).with_hinges(case.members)
         for title, case in cases.items()
@@ -70,31 +68,25 @@ def hinge_sketches(scenes: dict[str, Scene], units: Units) -> list[Sketch]:
 
 
 def _demands(case: Summary, where: str) -> DataTable:
-    def ends(storey: int, kind: str) -> list[MemberPeak]:
-        return [end for end in case.members if (end.storey, end.kind) == (storey, kind)]
+    def largest(values: Iterable[float | None]) -> float | None:
+        return max((round(value, 5) for value in values if value is not None), default=None)
 
-    def yielded(ends: Sequence[MemberPeak]) -> str | None:
-        return f"{sum(end.state == 'yielded' for end in ends)} of {len(ends)}" if ends else None
+    def row(storey: int) -> Row:
+        cells: Row = {"Storey": storey}
+        for kind in dict.fromkeys(end.kind for end in case.members):
+            ends = [end for end in case.members if (end.storey, end.kind) == (storey, kind)]
+            name, counted = kind.capitalize(), "s" if kind in ("brace", "infill") else " ends"
+            yielded = sum(end.state == "yielded" for end in ends)
+            cells[f"{name}{counted} yielded"] = f"{yielded} of {len(ends)}" if ends else None
+            cells[f"{name} hinge rotation (rad)"] = largest(end.rotation for end in ends)
+            cells[f"{name} strain", "ratio"] = largest(end.strain for end in ends)
+        return cells
 
-    def largest(ends: Sequence[MemberPeak], name: str) -> float | None:
-        values = [value for end in ends if (value := getattr(end, name)) is not None]
-        return round(max(values), 5) if values else None
-
-    storeys = sorted({end.storey for end in case.members})
-    columns = [Column(title="Storey", values=[*storeys])]
-    for kind in dict.fromkeys(end.kind for end in case.members):
-        name, groups = kind.capitalize(), [ends(storey, kind) for storey in storeys]
-        columns += tabulate(
-            "",
-            groups,
-            (f"{name}{'s' if kind in ('brace', 'infill') else ' ends'} yielded", "number", yielded),
-            (f"{name} hinge rotation (rad)", "number", lambda group: largest(group, "rotation")),
-            (f"{name} strain", "ratio", lambda group: largest(group, "strain")),
-        ).columns
+    rows = [row(storey) for storey in sorted({end.storey for end in case.members})]
     title = f"Member demands in the {'bare' if case.model == 'bare' else 'damped'} frame{where}"
     note = "The largest in any record and bound. Rotations are inelastic, and the "
     note += "strains of fibers are those of their steel. A beam tops its storey."
-    return without(DataTable(title=title, columns=columns, note=note))
+    return without(DataTable.of_rows(title, rows, note))
 
 
 def _counts(results: Results, level: str, where: str) -> DataTable:
@@ -104,16 +96,10 @@ def _counts(results: Results, level: str, where: str) -> DataTable:
         for case in cases
         if case.model != "linear"
     }
-    columns = [Column(title="Record", values=[record_name(run) for run in suites["bare"]])]
-    columns += [
-        Column(
-            title=f"{state.capitalize()}, {model}",
-            values=[getattr(run, f"members_{state}") for run in runs],
-        )
-        for model, runs in suites.items()
-        for state in ("cracked", "yielded")
-    ]
+    columns: Columns = {"Record": [record_name(run) for run in suites["bare"]]}
+    for model, runs in suites.items():
+        columns[f"Cracked, {model}"] = [run.members_cracked for run in runs]
+        columns[f"Yielded, {model}"] = [run.members_yielded for run in runs]
     title = f"Member ends that cracked or yielded under each record{where}"
-    return without(
-        DataTable(title=title, columns=columns, note="With nominal dampers." * (len(suites) > 1))
-    )
+    note = "With nominal dampers." * (len(suites) > 1)
+    return without(DataTable.of_columns(title, columns, note))

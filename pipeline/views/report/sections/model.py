@@ -23,7 +23,7 @@ def blocks(results: Results) -> Iterator[Block]:
     if results.building is None:
         return
     units = Units.of(results)
-    scene = scene_of(results.building, results.design.dampers if results.design else [])
+    scene = scene_of(results.building, results.dampers)
     if scene.floors:
         yield _plans(scene, units)
         yield _elevations(scene, units)

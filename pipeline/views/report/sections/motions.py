@@ -32,19 +32,13 @@ def blocks(results: Results) -> Iterator[Block]:
                 "which the figure and the table leave out."
             )
         yield _spectra(results, suite)
-        yield _records(results, suite.level)
+        if table := record_tables.records(results, suite.level):
+            title = f"Records and their factors{at_level(results, suite.level)}"
+            yield retitled(without(table), title)
         yield from matching.figures(suite)
     own = {suite.level for suite in suites}
     if borrowed := [f"“{name}” (× {scale:g})" for name, scale in scales.items() if name not in own]:
         yield Paragraph(f"Further levels take the design level's records: {', '.join(borrowed)}.")
-
-
-def _records(results: Results, level: str) -> Block:
-    own = [record for record in results.records or [] if record.level == level]
-    table = record_tables.records(results.model_copy(update={"records": own}))
-    return table and retitled(
-        without(table), f"Records and their factors{at_level(results, level)}"
-    )
 
 
 def _spectra(results: Results, suite: SuiteInfo) -> Figure:

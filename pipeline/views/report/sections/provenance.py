@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ....results.base import tabulate
+from ....results.base import DataTable, Row
 from ....results.document import Results
 from ..blocks import Block, Facts
 
@@ -29,11 +29,9 @@ def blocks(results: Results) -> Iterator[Block]:
         pairs.append((name.replace("_", " ").capitalize(), text))
     yield Facts(pairs)
     if provenance.inputs:
-        yield tabulate(
-            "Fingerprints of the inputs",
-            provenance.inputs.items(),
-            ("Input", "number", lambda row: row[0]),
-            ("SHA-256", "number", lambda row: row[1]),
-            note="Of the project file's text, the building as modelled, each file that was read, "
-            "and each record's samples.",
+        rows: list[Row] = [{"Input": name, "SHA-256": it} for name, it in provenance.inputs.items()]
+        note = (
+            "Of the project file's text, the building as modelled, each file that was read, "
+            "and each record's samples."
         )
+        yield DataTable.of_rows("Fingerprints of the inputs", rows, note)

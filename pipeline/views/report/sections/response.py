@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ....results.base import DataTable, tabulate
+from ....results.base import Columns, DataTable, Row
 from ....results.chart import (
     Axis,
     Chart,
@@ -151,28 +151,28 @@ def _largest(part: PeakValues, name: str) -> float | None:
 
 
 def _statistics(results: Results) -> DataTable:
-    cases = results.cases or []
     target = results.design.target_eta if results.design else None
     drifts = dict.fromkeys(f"{100 * level.safety_drift:g} %" for level in results.levels or [])
     note = f"The largest storey's values. The safety drift is {' or '.join(drifts)}"
     note += ", by level. " if len(drifts) > 1 else ". "
     note += f"The sizing aimed at η = {target:.3f}. " if target else ""
-    table = tabulate(
-        "The suite's statistic, η and SRI-β",
-        cases,
-        ("Level", "number", lambda case: case.level),
-        ("Model", "number", case_name),
-        ("Statistic", "number", lambda case: _basis(results, case)),
-        ("Drift", "ratio", lambda case: _largest(case, "drift_ratio")),
-        ("Floor accel.", "acceleration", lambda case: _largest(case, "floor_acceleration")),
-        ("Frame's base shear", "force", lambda case: case.frame_shear),
-        ("Total base shear", "force", lambda case: case.base_shear),
-        ("η of frame's shear", "number", lambda case: case.eta_frame_shear),
-        ("η of total shear", "number", lambda case: case.eta_base_shear),
-        ("η of drift", "number", lambda case: case.eta_drift),
-        ("SRI-β", "number", lambda case: case.sri_beta),
-        note=note,
-    )
+    rows: list[Row] = [
+        {
+            "Level": case.level,
+            "Model": case_name(case),
+            "Statistic": _basis(results, case),
+            ("Drift", "ratio"): _largest(case, "drift_ratio"),
+            ("Floor accel.", "acceleration"): _largest(case, "floor_acceleration"),
+            ("Frame's base shear", "force"): case.frame_shear,
+            ("Total base shear", "force"): case.base_shear,
+            "η of frame's shear": case.eta_frame_shear,
+            "η of total shear": case.eta_base_shear,
+            "η of drift": case.eta_drift,
+            "SRI-β": case.sri_beta,
+        }
+        for case in results.cases or ()
+    ]
+    table = DataTable.of_rows("The suite's statistic, η and SRI-β", rows, note)
     return without_needless(table, results)
 
 
@@ -183,19 +183,12 @@ def _basis(results: Results, case: Summary) -> str:
 
 
 def _by_storey(envelope: Summary, names: list[str], where: str) -> DataTable:
-    def peaks(name: str) -> Values:
-        return _peaks(envelope, name) or [None] * len(envelope.drift_ratio or [])
-
+    columns: Columns = {"Storey": range(1, len(envelope.drift_ratio or []) + 1)}
+    columns |= {STOREY_PEAKS[name]: _peaks(envelope, name) or [] for name in names}
     model = "bare" if envelope.model == "bare" else "damped"
     bounds = ", the largest over the bounds" if envelope.bound == "envelope" else ""
-    table = tabulate(
-        f"Peaks of the {model} building by storey{where}",
-        enumerate(zip(*map(peaks, names), strict=True), 1),
-        ("Storey", "number", lambda row: row[0]),
-        *((*STOREY_PEAKS[name], lambda row, i=i: row[1][i]) for i, name in enumerate(names)),
-        note=f"The suite's statistic{bounds}.",
-    )
-    return without(table)
+    title = f"Peaks of the {model} building by storey{where}"
+    return without(DataTable.of_columns(title, columns, f"The suite's statistic{bounds}."))
 
 
 def _by_record(results: Results, cases: list[Summary], where: str) -> DataTable:
@@ -203,7 +196,6 @@ def _by_record(results: Results, cases: list[Summary], where: str) -> DataTable:
     for case in (case for case in cases if case.model != "linear"):
         for run in runs_of(results, case):
             by_record.setdefault(run.record, ([], []))[case.model != "bare"].append(run)
-    rows = list(by_record.values())
 
     def worst(runs: list[Run], name: str) -> float | str | None:
         for run in runs:
@@ -215,19 +207,20 @@ def _by_record(results: Results, cases: list[Summary], where: str) -> DataTable:
             (getattr(run, name) for run in runs), default=None
         )
 
-    table = tabulate(
-        f"Each record{where}",
-        rows,
-        ("Record", "number", lambda row: row[0][0].record),
-        ("Drift bare", "ratio", lambda row: worst(row[0], "drift_ratio")),
-        ("Drift damped", "ratio", lambda row: worst(row[1], "drift_ratio")),
-        ("Base shear bare", "force", lambda row: worst(row[0], "base_shear")),
-        ("Total base shear damped", "force", lambda row: worst(row[1], "base_shear")),
-        ("Damper force", "force", lambda row: worst(row[1], "damper_force")),
-        ("Damper stroke", "displacement", lambda row: worst(row[1], "damper_stroke")),
-        ("SRI-β bare", "number", lambda row: worst(row[0], "sri_beta")),
-        ("SRI-β damped", "number", lambda row: worst(row[1], "sri_beta")),
-        note="The largest storey's values"
-        + (", the worst of its runs." if any(row[0][1:] or row[1][1:] for row in rows) else "."),
-    )
-    return without(table)
+    rows: list[Row] = [
+        {
+            "Record": record,
+            ("Drift bare", "ratio"): worst(bare, "drift_ratio"),
+            ("Drift damped", "ratio"): worst(damped, "drift_ratio"),
+            ("Base shear bare", "force"): worst(bare, "base_shear"),
+            ("Total base shear damped", "force"): worst(damped, "base_shear"),
+            ("Damper force", "force"): worst(damped, "damper_force"),
+            ("Damper stroke", "displacement"): worst(damped, "damper_stroke"),
+            "SRI-β bare": worst(bare, "sri_beta"),
+            "SRI-β damped": worst(damped, "sri_beta"),
+        }
+        for record, (bare, damped) in by_record.items()
+    ]
+    several = any(bare[1:] or damped[1:] for bare, damped in by_record.values())
+    note = f"The largest storey's values{', the worst of its runs' * several}."
+    return without(DataTable.of_rows(f"Each record{where}", rows, note))

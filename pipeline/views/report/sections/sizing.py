@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ....results.base import tabulate
+from ....results.base import DataTable, Row
 from ....results.design import Design
 from ....results.display import Units
 from ....results.document import Results
@@ -26,21 +26,19 @@ def blocks(results: Results) -> Iterator[Block]:
     yield from design.tables
     yield design_tables.dampers(results)
     if rounded:
-        yield tabulate(
-            "Rounding to the schedule",
-            design.dampers,
-            *design_tables.placing(design.dampers),
-            ("Type", "number", lambda row: row.type),
-            (
-                "C as sized",
-                "number",
-                lambda row: row.c_sized * units.scale("coefficient", row.alpha),
-            ),
-            ("C as built", "number", lambda row: row.c * units.scale("coefficient", row.alpha)),
-            ("Unit", "number", lambda row: f"{units.label('force')}/({units.label('velocity')})^α"),
-            ("Ratio", "number", lambda row: row.c / row.c_sized if row.c_sized else None),
-            note="Every analysis uses the devices as built.",
-        )
+        rows: list[Row] = [
+            {
+                **design_tables.placing(damper, design.dampers),
+                "Type": damper.type,
+                "C as sized": damper.c_sized * units.scale("coefficient", damper.alpha),
+                "C as built": damper.c * units.scale("coefficient", damper.alpha),
+                "Unit": f"{units.label('force')}/({units.label('velocity')})^α",
+                "Ratio": damper.c / damper.c_sized if damper.c_sized else None,
+            }
+            for damper in design.dampers
+        ]
+        note = "Every analysis uses the devices as built."
+        yield DataTable.of_rows("Rounding to the schedule", rows, note)
     if design.bounds:
         factors = " and ".join(f"{factor:.4g} ({name})" for name, factor in design.bounds.items())
         yield Paragraph(f"The bounds on the dampers' properties multiply every C by {factors}.")

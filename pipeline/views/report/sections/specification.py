@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .....analytics.layout import Damper
-from ....results.base import DataTable, Kind, tabulate
+from ....results.base import DataTable, Kind, Row
 from ....results.chart import HALF, Axis, Chart, Series
 from ....results.design import DesignedDamper, DeviceType, LevelDemand
 from ....results.display import Units
@@ -44,22 +44,25 @@ def _sheet(results: Results, device: DeviceType, number: int) -> Iterator[Block]
         velocity=device.required_velocity or 0.0,
     )
     bounded = bool(results.design and results.design.bounds)
-    dampers, units = results.design.dampers if results.design else [], Units.of(results)
-    own = [damper for damper in dampers if damper.type == device.name]
+    units = Units.of(results)
+    own = [damper for damper in results.dampers if damper.type == device.name]
     valved = any(damper.relief_force for damper in own)
     yield Facts([*_facts(device, units, bounded, valved), *_limits(own, units)])
-    yield tabulate(
-        "Demands on one device",
-        [*(device.levels or ()), required],
-        ("Level", "number", lambda row: row.level),
-        ("Velocity", "velocity", lambda row: row.velocity),
-        ("Force", "force", lambda row: row.force),
-        ("Stroke, each way", "displacement", lambda row: row.stroke),
-        note="A level's values are the suite's statistic, the largest over the bounds. The "
-        "required force is at least what the strongest device allowed gives at the required "
-        "velocity.",
+    rows: list[Row] = [
+        {
+            "Level": demand.level,
+            ("Velocity", "velocity"): demand.velocity,
+            ("Force", "force"): demand.force,
+            ("Stroke, each way", "displacement"): demand.stroke,
+        }
+        for demand in [*(device.levels or ()), required]
+    ]
+    note = (
+        "A level's values are the suite's statistic, the largest over the bounds. The required "
+        "force is at least what the strongest device allowed gives at the required velocity."
     )
-    yield _places(own)
+    yield DataTable.of_rows("Demands on one device", rows, note)
+    yield _places(own) if len(own) <= MOST_PLACES else None
     caption = "Force against velocity. A tested device must lie within the tolerance."
     yield Figure(f"law-{number}", caption, [_band(device, own, required)])
 
@@ -95,19 +98,18 @@ def _limits(own: list[DesignedDamper], units: Units) -> Iterator[tuple[str, str]
             yield title, ", ".join(measure(units, value, kind, 4) for value in values)
 
 
-def _places(own: list[DesignedDamper]) -> DataTable | None:
-    if len(own) > MOST_PLACES:
-        return None
-    table = tabulate(
-        "Places",
-        own,
-        *placing(own),
-        ("Bays", "number", lambda row: ", ".join(map(str, row.bays)) or None),
-        ("Count", "number", lambda row: row.count),
-        ("Brace", "number", lambda row: row.brace),
-        ("Angle", "angle", lambda row: row.angle),
-    )
-    return without(table)
+def _places(own: list[DesignedDamper]) -> DataTable:
+    rows: list[Row] = [
+        {
+            **placing(damper, own),
+            "Bays": ", ".join(map(str, damper.bays)) or None,
+            "Count": damper.count,
+            "Brace": damper.brace,
+            ("Angle", "angle"): damper.angle,
+        }
+        for damper in own
+    ]
+    return without(DataTable.of_rows("Places", rows))
 
 
 def _band(device: DeviceType, own: list[DesignedDamper], required: LevelDemand) -> Chart:

@@ -33,19 +33,20 @@ def blocks(results: Results) -> Iterator[Block]:
         yield Fold("Every design on the search's way", [history])
 
 
+def _objective(tuning: Tuning) -> Axis:
+    title, kind, alpha = tuning_tables.objective_head(tuning)
+    return Axis(title, kind, alpha=alpha)
+
+
 def _figure(tuning: Tuning) -> Figure:
     designs = [
-        by_storey(design.c, pen, label)
-        for design, pen, label in (
-            (tuning.start, Pen(GREY, marker="s"), "Start"),
-            (tuning.tuned, Pen(BLUE, 1.6, marker="o"), "Tuned"),
-        )
+        by_storey(tuning.start.c, Pen(GREY, marker="s"), "Start"),
+        by_storey(tuning.tuned.c, Pen(BLUE, 1.6, marker="o"), "Tuned"),
     ]
     c = Axis("c", "coefficient", alpha=tuning.alpha) if tuning.alpha else Axis("c")
-    total = tuning_tables.objective_column(tuning, [])
     charts = [
         storey_chart(c, designs, len(tuning.tuned.c)),
-        _search(tuning, Axis(total.title, total.kind, alpha=total.alpha), lambda at: at.total),
+        _search(tuning, _objective(tuning), lambda at: at.total),
         _search(tuning, Axis("Largest ratio"), lambda at: at.usage, Rule("y", 1, LIMIT, "Limit")),
     ]
     caption = (
@@ -57,7 +58,6 @@ def _figure(tuning: Tuning) -> Figure:
 def _trade(tuning: Tuning) -> Figure | None:
     if len(tuning.trade) < 2:
         return None
-    total = tuning_tables.objective_column(tuning, [])
     proved = [point for point in tuning.trade if point.proved]
     lines = [
         Series(
@@ -68,7 +68,7 @@ def _trade(tuning: Tuning) -> Figure | None:
             (proved, *IN_OPENSEES[True]),
         )
     ]
-    axes = Axis("Drift limit", "ratio", "free"), Axis(total.title, total.kind, alpha=total.alpha)
+    axes = Axis("Drift limit", "ratio", "free"), _objective(tuning)
     caption = "What a tighter or looser drift limit would take. Only the marked design is verified."
     return Figure("tuning-trade", caption, filling_a_row([Chart(*axes, lines)]))
 

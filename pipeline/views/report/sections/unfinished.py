@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ....results.base import tabulate
+from ....results.base import DataTable, Row
 from ....results.document import Results
 from ..blocks import Block, Paragraph
 from ..cases import case_name, record_name, without_needless
@@ -17,13 +17,15 @@ def blocks(results: Results) -> Iterator[Block]:
         "not converge gives no answer. Neither enters a statistic: a suite that holds one has "
         "none, and every check that needs it fails."
     )
-    table = tabulate(
-        f"{len(runs)} of {len(results.runs or [])} runs",
-        runs,
-        ("Record", "number", record_name),
-        ("Level", "number", lambda run: run.level),
-        ("Model", "number", case_name),
-        ("Status", "number", lambda run: run.status),
-        ("What happened", "number", lambda run: run.message),
-    )
+    rows: list[Row] = [
+        {
+            "Record": record_name(run),
+            "Level": run.level,
+            "Model": case_name(run),
+            "Status": run.status,
+            "What happened": run.message,
+        }
+        for run in runs
+    ]
+    table = DataTable.of_rows(f"{len(runs)} of {len(results.runs or [])} runs", rows)
     yield without_needless(table, results)
