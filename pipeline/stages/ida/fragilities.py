@@ -8,13 +8,13 @@ from functools import partial
 import numpy as np
 
 from ....analytics import collapse_margin
+from ....analytics.arrays import Array
 from ....analytics.fragility import (
     Fragility,
     Hazard,
     annual_rate,
     confidence_band,
     fit_lognormal,
-    log_margin,
     power_law_hazard,
     probability_in,
     rate_within,
@@ -27,6 +27,7 @@ from ..schedule.order import Designed
 from ..site import Site
 from ..verification.device_limits import first_events
 from .hunt import Hunt
+from .paired import paired_margin
 
 USUAL_SLOPE = 3.0
 """EN 1998-1, 2.1(4)."""
@@ -104,16 +105,24 @@ def _mce(table: IdaTable, site: Site, period: float, hunts: Sequence[Hunt]) -> t
     return MCE_OVER_DESIGN * median, "1.5 times the median of the records as loaded"
 
 
-def _fit(
+def _capacities(
     hunts: Sequence[Hunt], drift: float | None = None, collapses: bool | None = None
-) -> Fragility | None:
-    """`collapses` says what to take the runs that did not converge for; None leaves it open."""
+) -> Array:
+    """Two rows: the least and the greatest Sa at which each record may reach the limit.
+
+    `collapses` says what to take the runs that did not converge for; None leaves it open.
+    """
 
     def curve(hunt: Hunt) -> Curve:
         return hunt.curve if collapses is None else hunt.curve.taking_unknown_as(collapses)
 
-    ends = [np.multiply(hunt.sa, curve(hunt).capacity(drift or math.inf)) for hunt in hunts]
-    return fit_lognormal(*np.transpose(ends))
+    return np.transpose([np.multiply(it.sa, curve(it).capacity(drift or math.inf)) for it in hunts])
+
+
+def _fit(
+    hunts: Sequence[Hunt], drift: float | None = None, collapses: bool | None = None
+) -> Fragility | None:
+    return fit_lognormal(*_capacities(hunts, drift, collapses))
 
 
 def _fragility(hunts: Sequence[Hunt], drift: float | None, hazard: Hazard | None) -> LimitFragility:
@@ -174,12 +183,10 @@ def _compared(
     def times(before: Fragility | None, after: Fragility | None) -> float | None:
         return rate(before) / rate(after) if before and after and rate(after) else None
 
-    fits = _fit(bare), _fit(damped)
-    values: dict[str, object] = {"times_less_likely": (ratio := times(*fits))}
-    margins = [margin for fit in fits if ratio and fit and (margin := log_margin(fit, rate))]
-    if ratio and len(margins) == len(fits):
-        # Both share their records, so that to take their errors as unrelated widens the range.
-        factor = math.exp(min(math.hypot(*margins), 50.0))
+    values: dict[str, object] = {"times_less_likely": (ratio := times(_fit(bare), _fit(damped)))}
+    margin = paired_margin(_capacities(bare), _capacities(damped), rate) if ratio else None
+    if ratio and margin is not None:
+        factor = math.exp(min(margin, 50.0))
         values["times_range"] = ratio / factor, ratio * factor
     if any(hunt.curve.unknown for hunt in (*bare, *damped)):
         ways = (True, False, None)

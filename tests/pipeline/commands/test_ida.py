@@ -1,14 +1,19 @@
 """`dashpot ida`."""
 
+from functools import partial
+
 import numpy as np
 import pytest
+from scipy import stats
 
+from dashpot.analytics.fragility import annual_rate, fit_lognormal, log_margin, power_law_hazard
 from dashpot.analytics.layout import Damper
 from dashpot.models import fast
 from dashpot.models.response import Response, Settings
 from dashpot.pipeline import InputError, ida, load_results
 from dashpot.pipeline.project.load import load_project
 from dashpot.pipeline.stages.ida import shots
+from dashpot.pipeline.stages.ida.paired import paired_margin
 from dashpot.records import G, read_record, response_spectrum
 
 from .conftest import DAMPER
@@ -55,6 +60,35 @@ def test_rates_and_margins_follow_from_the_fits(oscillator):
         assert model.margin.cmr == pytest.approx(model.median / (0.9 * G))
     assert results.collapse.times_less_likely == pytest.approx(rates[0] / rates[1])
     assert "lose no strength with cycles" in results.warnings[0]
+
+
+@pytest.mark.parametrize("correlation", [-0.6, 0.0, 0.9])
+def test_the_range_of_a_ratio_of_medians_is_that_of_a_paired_t_test(correlation):
+    covariance = [[0.16, 0.12 * correlation], [0.12 * correlation, 0.09]]
+    logs = np.random.default_rng(1).multivariate_normal([0, 0.5], covariance, 9).T
+    low, high = stats.ttest_rel(*logs).confidence_interval(0.9)
+    margin = paired_margin(*(np.exp([each, each]) for each in logs), lambda fit: fit.median)
+    assert margin == pytest.approx((high - low) / 2, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "damped", [[[2, 3], [2, 3]], [[2, 3, 3], [2, np.inf, np.inf]]], ids=["records", "collapses"]
+)
+def test_with_too_few_to_leave_one_out_the_errors_are_taken_as_unrelated(damped):
+    damped = np.array(damped, dtype=float)
+    bare = np.tile([1.0, 1.4, 1.6][: damped.shape[1]], (2, 1))
+    own = [log_margin(fit_lognormal(*each), lambda fit: fit.median) for each in (bare, damped)]
+    assert paired_margin(bare, damped, lambda fit: fit.median) == pytest.approx(np.hypot(*own))
+
+
+def test_what_the_records_do_to_both_buildings_alike_does_not_widen_the_range(oscillator):
+    results = ida(oscillator(5, dampers=DAMPER | {"c": 10}), engine="fast")
+    low, high = results.collapse.times_range
+    rate = partial(annual_rate, hazard=power_law_hazard(1.0, 3.0))
+    found = [[it.sa * it.scale for it in model.records] for model in results.ida.values()]
+    unrelated = np.hypot(*(log_margin(fit_lognormal(each, each), rate) for each in found))
+    assert low < results.collapse.times_less_likely < high
+    assert np.log(high / low) / 2 < unrelated / 3
 
 
 def test_it_is_stored_and_reported(oscillator, tmp_path):
