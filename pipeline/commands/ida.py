@@ -35,7 +35,7 @@ def ida(project: str | Path, **options: Unpack[Options]) -> Results:
 
         period, limits = float(modes.periods[0]), (tables.drift_limits, settings.collapse_drift)
         assessed = assess(hunts, designed, tables.ida, site, period, *limits)
-        warnings[:0] = collapse_doubts(assessed.ida, building, engine)
+        warnings[:0] = collapse_doubts(assessed.ida, hunts, building, engine)
         warnings += model_reservations(
             tables.building, building, modes, tables.analysis.accidental_eccentricity
         )

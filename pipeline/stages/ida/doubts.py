@@ -1,10 +1,11 @@
 """What a reader must know before trusting a collapse fragility."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from ....models.building import Building
 from ...results.ida import MODEL_NAMES, IdaModel
 from ..motions.motion import some_of
+from .hunt import Hunt
 
 FEW_RECORDS = 11
 FAR_BEYOND = 0.25
@@ -12,7 +13,7 @@ FAR_BEYOND = 0.25
 
 
 def collapse_doubts(
-    models: Mapping[str, IdaModel], building: Building, engine: str
+    models: Mapping[str, IdaModel], hunts: Sequence[Hunt], building: Building, engine: str
 ) -> Iterator[str]:
     yield "Members here lose no strength with cycles, so collapse margins are on the high side."
     if building.has_members:
@@ -24,6 +25,12 @@ def collapse_doubts(
         yield "P-Delta is left out, although it is what topples a building. Set p_delta = true."
     if engine == "fast":
         yield "These runs are from Dashpot's fast engine: not an OpenSees verification."
+        if broken := [hunt.name for hunt in hunts if hunt.breaks_a_device]:
+            yield (
+                f"A device fails under {some_of(broken)}. After a failure "
+                "the fast engine's collapse factors can be 3 to 10 % off OpenSees'. "
+                "Confirm them with --engine screened."
+            )
     if (count := len(models["bare"].records)) < FEW_RECORDS:
         yield f"The dispersion rests on {count} record(s). FEMA P695 takes 44."
     for name, model in models.items():

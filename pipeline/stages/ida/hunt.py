@@ -47,6 +47,13 @@ class Hunt:
     def curve(self) -> Curve:
         return Curve.of(_point(*each, self.case.layout) for each in self.shots.items())
 
+    @property
+    def breaks_a_device(self) -> bool:
+        """In any run up to its first collapse."""
+        collapse = self.curve.collapse
+        counted = (shot for scale, shot in self.shots.items() if scale <= collapse)
+        return any(use.failed is not None for shot in counted for use in shot.uses)
+
 
 def require_yielding(building: Building) -> None:
     if not building.can_yield:

@@ -112,6 +112,22 @@ def test_screening_confirms_each_collapse_in_opensees(oscillator):
     assert confirmed == {record.standing: "completed", record.scale: "collapsed"}
 
 
+@pytest.mark.parametrize(
+    ("strength", "engine", "warned"),
+    [(120, "fast", True), (5000, "fast", False), (120, "screened", False)],
+)
+def test_a_fast_collapse_after_a_device_fails_is_doubted(
+    oscillator, tmp_path, strength, engine, warned
+):
+    path = oscillator(1, dampers=DAMPER | {"failure_force": strength})
+    results = ida(path, engine=engine, jobs=1, out=tmp_path / "out")
+    (record,) = results.ida["nonlinear"].records
+    assert any("failed" in run.limits for run in record.runs) == (strength == 120)
+    words = f"A device fails under {record.name}. After a failure"
+    assert any(words in warning for warning in results.warnings) == warned
+    assert (words in (tmp_path / "out/report.html").read_text("utf-8")) == warned
+
+
 def test_a_3d_building_takes_the_worst_place_of_its_masses(oscillator):
     building = {"type": "shear-3d", "height": [3.0], "mass": 100, "plan": [10, 8], "lines": LINES}
     tables = {"building": building, "dampers": None, "records": {"pairs": [["0.csv", "1.csv"]]}}
