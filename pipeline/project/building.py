@@ -1,6 +1,6 @@
 """What every kind of `[building]` table has."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Annotated, ClassVar, Literal, Self
 
@@ -103,6 +103,10 @@ class BuildingTable(Table):
 
     def take_project(self, dampers: DampersTable | None, timeout: float) -> None:
         """Take what else of the project the making of the model depends on."""
+
+    def idle_keys(self) -> Iterator[tuple[str, str]]:
+        """Keys of the project that this model leaves without effect, each with what it needs."""
+        return iter(())
 
     def files_read(self) -> list[Path]:
         """Those that the making of the model read, beside the ones that the project names."""

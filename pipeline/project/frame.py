@@ -1,6 +1,6 @@
 """`[building] type = "frame"` and `"frame-3d"`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
@@ -183,8 +183,6 @@ class FramedTable(StoreysTable):
             )
         except ModelError as error:
             raise BadKey("building", f"{error}.") from None
-        if self.integration == "distributed":
-            _check_inertia_factors(self._frame)
 
     def _placed(self, names: SectionNames) -> dict[str, Any]:
         from ...models.frame.grid import Grid, Place
@@ -230,6 +228,13 @@ class FramedTable(StoreysTable):
 
     def build(self) -> "Frame":
         return self._frame
+
+    def idle_keys(self) -> Iterator[tuple[str, str]]:
+        members = self._frame.skeleton.members if self.integration == "distributed" else ()
+        factored = {member.section.name for member in members if member.section.inertia_factor != 1}
+        in_use = {member.section.name for member in members if member.model != "fiber"}
+        for name in sorted(factored - in_use):
+            yield f"sections.{name}.inertia_factor", 'integration = "hinge"'
 
     def positions(self, dampers: DampersTable) -> tuple[Position, ...]:
         return bay_positions(dampers, self._frame)
@@ -286,17 +291,6 @@ class Frame3DTable(SpatialTable, FramedTable):
             return self.typed_plans(uniform)
         except BadKey as error:
             raise BadKey(f"building.{error.key}", str(error)) from None
-
-
-def _check_inertia_factors(frame: "Frame") -> None:
-    members = frame.skeleton.members
-    in_use = {member.section.name for member in members if member.model != "fiber"}
-    for member in members:
-        if member.section.inertia_factor != 1 and member.section.name not in in_use:
-            raise BadKey(
-                f"sections.{member.section.name}.inertia_factor",
-                'has no effect on fibers with integration = "distributed". Take one of them out.',
-            )
 
 
 def _frozen(values: list[float] | None) -> tuple[float, ...] | None:

@@ -25,6 +25,7 @@ def refused_keys(project: Project) -> Iterator[tuple[str, str]]:
 
 def idle_keys(project: Project) -> Iterator[tuple[str, str]]:
     """These only warn, since released files may hold them and must still open."""
+    yield from project.building.idle_keys()
     damping, schedule = project.building.damping, project.schedule
     if damping.model == "modal":
         yield from _changed("building.damping", damping, "modes", 'model = "rayleigh" or "mass"')

@@ -169,10 +169,16 @@ def test_a_building_that_cannot_be_is_refused_by_its_place(table, text, old, new
         table(text, old, new)
 
 
-def test_an_inertia_factor_that_fibers_would_ignore_is_refused(write_project):
+def test_an_inertia_factor_that_fibers_ignore_is_told(write_project):
+    factored = SECTIONS.replace("model", "inertia_factor = 2, model")
+    assert load_project(write_project(PLANAR + factored)).warnings() == []
     fibers = PLANAR.replace("fc =", 'integration = "distributed"\nfc =')
-    with pytest.raises(InputError, match=r"sections\.D\.inertia_factor.* no effect"):
-        load_project(write_project(fibers + SECTIONS.replace("model", "inertia_factor = 2, model")))
+    plain, file = (load_project(write_project(fibers + text)) for text in (SECTIONS, factored))
+    assert file.warnings() == [
+        'sections.D.inertia_factor has no effect without integration = "hinge". Take it out.'
+    ]
+    stiffnesses = [each.project.building.build().uncracked_stiffness() for each in (plain, file)]
+    assert stiffnesses[0] == pytest.approx(stiffnesses[1])
 
 
 def sized(write_project, building, group):
