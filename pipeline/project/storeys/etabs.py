@@ -66,8 +66,12 @@ def check_one_tower(sheet: Sheet) -> None:
         )
 
 
-def has_cases(sheet: Sheet) -> bool:
-    return sheet.titled(_CASE) is not None
+def has_cases(sheet: Sheet, names: Column, stiffness: Column) -> bool:
+    """A "Load" that changes from row to row, where no storey comes twice, is no load case."""
+    if (cases := sheet.titled(_CASE)) is None:
+        return False
+    rows = [row for row in sheet.rows if sheet.number(row, stiffness) is not None]
+    return len({*map(names.text, rows)}) < len(rows) or len({*map(cases.text, rows)}) <= 1
 
 
 def rows_of_case(sheet: Sheet, stiffness: Column, wanted: str | None) -> tuple[str, list[Row]]:

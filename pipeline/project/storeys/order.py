@@ -25,6 +25,8 @@ _BELOW_GROUND = re.compile(
     r"subsuelo|subsolo|subterr|sous.sol|interrato|bodrum|\bug\b|подвал|地下"
 )
 _NUMBERED = re.compile(r"(\D*?)(\d{1,4}(?:[.,]\d{1,3})?)(\D*)")
+_UPWARDS = ({"N"}, {"Nf"})
+"""Series that never count downwards: "2" and "2F"."""
 
 
 class UnknownOrder(RecordError):
@@ -58,12 +60,18 @@ def _series(name: str) -> str | None:
 def from_the_bottom(names: list[str], exported: bool) -> tuple[list[str], str]:
     """The names in order, and what tells it. An `exported` table is expected top first."""
     places = {name: place for name in names if (place := place_of(name)) is not None}
-    one_series = len({_series(name) for name in names} - {None}) <= 1
+    undashed = [name.replace(" -", " ") for name in names]
+    underground = not any(0 <= place < math.inf for place in places.values())
+    if underground and undashed != names and len(set(undashed)) == len(names):
+        # No building is wholly underground, so the dash of "Floor -1" is no minus here.
+        ordered, why = from_the_bottom(undashed, exported)
+        return [names[undashed.index(name)] for name in ordered], why
+    series = {_series(name) for name in names} - {None}
     ordered = sorted(places, key=lambda name: places[name])
     # In "Roof, Ground, S1, S2" the rows know better than the numbers, which count downwards.
     is_trusted = 0 not in places.values() or all(map(_series, names))
-    is_trusted = is_trusted or names in (ordered, ordered[::-1])
-    if one_series and is_trusted and len(set(places.values())) == len(names):
+    is_trusted = is_trusted or names in (ordered, ordered[::-1]) or series in _UPWARDS
+    if len(series) <= 1 and is_trusted and len(set(places.values())) == len(names):
         # Floors may be counted as 2, 3, roof, or from a ground floor; storeys start at 1.
         by_floor = exported or not {0, math.inf}.isdisjoint(places.values())
         _check_none_missing(ordered, starts_at=2 if by_floor else 1)

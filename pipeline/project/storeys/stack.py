@@ -62,7 +62,7 @@ def list_storeys(
 ) -> Listing:
     etabs.check_one_tower(sheet)
     rows, case_read = sheet.rows, ""
-    if "stiffness" in columns and etabs.has_cases(sheet):
+    if "stiffness" in columns and etabs.has_cases(sheet, names, columns["stiffness"]):
         case_read, rows = etabs.rows_of_case(sheet, columns["stiffness"], case)
     if len(rows) > MAX_STOREYS + _MOST_OTHER_ROWS:
         raise RecordError(f"has more rows than the limit of {MAX_STOREYS} storeys; cut it down")

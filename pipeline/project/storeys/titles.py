@@ -45,7 +45,7 @@ MEANINGS = {
 }
 _UNRELATED = re.compile(
     r"splice|cum|total|cent(?:er|re|ro)|inertia|moment|rotat|torsion|\b[ur]?z\b.|. z$|"
-    r"\b(?:damper|brace|modifier|[xy]h)\b"
+    r"(?<!with )(?<!without )(?<!no )\b(?:damper|brace|modifier|[xy]h)\b"
 )
 _OF_ANOTHER = re.compile(r"\bratio\b|%|比")
 _SPELT = ("height", "elevation", "mass", "weight", "stiffness", "yield", "hardening", "crack")

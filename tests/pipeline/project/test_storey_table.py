@@ -57,6 +57,12 @@ READABLE = {
     "titles on two lines": 'Storey,"Height\n(m)","Mass\n(t)",K,Note\n'
     + ROWS.replace("\n", ',"one\ntwo"\n'),
     "ground row": TITLES + "0,,,\n" + ROWS,
+    "a load on each floor": "Storey,H,M,K,Load (kN)\n"
+    "1,4,420,250000,900\n2,3.3,400,200000,900\n3,3.2,310,150000,500\n",
+    "dashes before the numbers": TITLES + "".join(f"Floor -{row}\n" for row in ROWS.split()),
+    "a remark under Load": "Storey,H,M,K,Load\n" + ROWS.replace("150000", "150000,snow"),
+    "sorted, with the ground last": TITLES + ROWS + "G,,50,\n",
+    "the bare stiffness": TITLES.replace("Stiffness", "Stiffness without damper") + ROWS,
 }
 
 
@@ -81,6 +87,11 @@ def test_an_analysis_program_s_workbook(building, tmp_path):
     with pytest.raises(InputError, match=r"Stiff X.* and .*Stiff Y.* could each be the stiffness"):
         building(None)
     assert_is_the_building(building(None, 'storey_columns = { stiffness = "Stiff Y" }'))
+
+
+def test_floor_loads_are_not_cases_that_each_hold_one_storey(building):
+    table = building("Storey,H,M,K,Load\n1,4,420,9e4,900\n2,3,400,9e4,800\n3,3,310,9e4,500\n")
+    assert table.masses == (420, 400, 310)
 
 
 def test_storey_ten_follows_storey_nine(building):
