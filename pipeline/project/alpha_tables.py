@@ -1,6 +1,7 @@
 """α tables from the CSV file of `dashpot study alpha`, or one like it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ...analytics.damping_factors import FactorTables, Grid
@@ -11,7 +12,7 @@ from .sheets import Column, Sheet, read_sheets
 
 _FACTORS = ("alpha_d", "alpha_v", "alpha_a")
 _HEADINGS = {
-    "period": ("period", "periods", "t", "ts"),
+    "period": ("period", "periods", "t", "t1", "ts"),
     "damping": ("damping", "dampingratio", "beta"),
     **{name: (name.replace("_", ""),) for name in _FACTORS},
 }
@@ -65,6 +66,8 @@ def _points(path: Path) -> Iterator[tuple[int, dict[str, float]]]:
         )
     sheet = sheets[0]
     columns = _columns(sheet.columns)
+    if "%" in columns["damping"].title:  # Wherever it stands, as in "% damping".
+        columns["damping"] = replace(columns["damping"], unit="%")
     for row in sheet.rows:
         yield row.line, {name: _value(sheet, row, name, it) for name, it in columns.items()}
 

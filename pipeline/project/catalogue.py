@@ -22,6 +22,7 @@ _TITLES = {
     "stroke": rf"{_MOST}stroke(?: capacity| max)?",
     "price": r"(?:unit )?(?:price|cost)",
 }
+_PLAIN_NAMES = ("name", "type", "model")
 _CAPACITIES = {"stiffness": "kN/m", "force": "kN", "stroke": "m"}
 _UNITS = {"c": "kN/(m/s)^alpha", **_CAPACITIES}
 
@@ -44,7 +45,10 @@ def read_catalogue(path: Path) -> tuple[list[dict[str, Any]], str]:
         if key in _UNITS
     )
     which = f' in "{sheet.name}", the first of {len(sheets)} such sheets' if others else ""
-    return products, f"{path.name}: {len(products)} device(s){which}, with {sources}."
+    reading = f"{path.name}: {len(products)} device(s){which}, with {sources}."
+    if "price" in _keys(sheet.columns) and "price" not in columns:
+        reading += " Several columns could be the price, so none was read."
+    return products, reading
 
 
 def _key(column: Column) -> str | None:
@@ -56,17 +60,23 @@ def _keys(columns: Sequence[Column]) -> set[str | None]:
 
 
 def _columns(sheet: Sheet) -> dict[str, Column]:
-    columns: dict[str, Column] = {}
+    found: dict[str, list[Column]] = {}
     missing = _CAPACITIES.keys() - _keys(sheet.columns)
     for column in sheet.columns:
-        key = _key(column)
-        if key is None:
-            _check_unrelated(sheet, column, missing)
-        elif key in columns:
-            raise RecordError(f"column {column.title!r} gives the {key} a second time; keep one")
+        if key := _key(column):
+            found.setdefault(key, []).append(column)
         else:
-            columns[key] = column
-    return columns
+            _check_unrelated(sheet, column, missing)
+    # Neither a "Model no." beside the name nor prices in two currencies spoil the devices.
+    found["name"] = [it for it in found["name"] if it.name in _PLAIN_NAMES] or found["name"]
+    if len(found.get("price", ())) > 1:
+        del found["price"]
+    for key, columns in found.items():
+        if len(columns) > 1:
+            raise RecordError(
+                f"column {columns[1].title!r} gives the {key} a second time; keep one"
+            )
+    return {key: columns[0] for key, columns in found.items()}
 
 
 def _check_unrelated(sheet: Sheet, column: Column, missing: set[str]) -> None:

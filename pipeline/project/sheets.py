@@ -20,7 +20,7 @@ _TRAILING_UNIT = re.compile(
     r"(?i)(.+?)[\s_,/]+(?:in\s+)?((?:[kmc]?m|in|ft|t|kg|tons?|tonnes?|tonf|[km]?ns?|kips?|lbf?|"
     r"kgf|tf|%)(?![a-z]).*)"
 )
-_NO_UNIT = re.compile(r"(?i)[-–—]*|unitless|text")
+_NO_UNIT = re.compile(r"(?i)[-–—]*|unitless|ratio|text")
 _EITHER_WAY = re.compile(r"±|\+/?-")
 _WITH_UNIT = re.compile(r"([-+]?[\d.,]*\d(?:[ '’]\d{3})*(?:[.,]\d+)?(?:[eE][-+]?\d+)?) ?(\D.*)")
 _SUM = re.compile(r"totals?|totale|sum|suma|summe|σ|合計|合计")

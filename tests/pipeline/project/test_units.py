@@ -2,6 +2,7 @@
 
 import pytest
 
+from dashpot.pipeline.project.alpha_tables import read_alpha_tables
 from dashpot.pipeline.project.catalogue import read_catalogue
 from dashpot.pipeline.project.quantities import coefficient
 from dashpot.pipeline.project.units import convert
@@ -86,3 +87,22 @@ def test_a_maker_s_catalogue_with_a_unit_in_each_cell(tmp_path):
     assert coefficient(product["c"], product["alpha"]) == pytest.approx(74.7 * KIP / INCH**0.3)
     assert (product["name"], product["force"], product["stroke"]) == ("17120", "1250 kN", "50 mm")
     assert 'stroke from "Stroke" (mm)' in reading
+
+
+def test_a_catalogue_with_a_second_name_and_two_prices(tmp_path):
+    path = tmp_path / "devices.csv"
+    path.write_text("Model no.,Name,alpha,C (kN s/m),Price (EUR),Price (USD)\n77,A,1,100,5,6\n")
+    (product,), reading = read_catalogue(path)
+    assert product["name"] == "A"
+    assert "price" not in product
+    assert "could be the price" in reading
+
+
+@pytest.mark.parametrize(
+    ("titles", "whole"), [("T1,% damping", 100), ("T,Damping%", 100), ("T,Damping (ratio)", 1)]
+)
+def test_the_titles_of_alpha_tables(tmp_path, titles, whole):
+    rows = [f"{period},{whole * ratio},1,1,1" for period in (1, 2) for ratio in (0.005, 0.5)]
+    path = tmp_path / "alpha.csv"
+    path.write_text("\n".join([f"{titles},alpha_d,alpha_v,alpha_a", *rows]))
+    assert read_alpha_tables(path).dampings == (0.005, 0.5)
