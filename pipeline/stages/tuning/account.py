@@ -103,10 +103,9 @@ def _conclusion(start: Proof, best: Proof, saving: float | None, total: str) -> 
     elif saving is None:
         found = "The tuned design passes"
     else:
-        found = (
-            f"The tuned design has {100 * abs(saving):.1f} % {'less' if saving >= 0 else 'more'} "
-        )
-        found += f"{total} than the starting one, which {'passes too' if start.passed else 'fails'}"
+        change = f"{100 * abs(saving):.1f} % {'less' if saving >= 0 else 'more'} {total}"
+        outcome = "passes too" if start.passed else "fails"
+        found = f"The tuned design has {change} than the starting one, which {outcome}"
     return f"{found}. The check that binds is {binding}."
 
 

@@ -32,12 +32,6 @@ class Options:
     """The force that it may be ordered for; 0 where the place cannot take it."""
 
 
-@dataclass(frozen=True, eq=False)
-class Choice:
-    c: Array
-    capacity: Array
-
-
 def catalogue_options(space: Space, objective: Objective, known: Trial, required: Array) -> Options:
     """Forces are taken to grow as the coefficients do, from the `required` ones of a design."""
     sizes = np.tile(space.sizes[1:], (space.size, 1))
@@ -50,12 +44,8 @@ def catalogue_options(space: Space, objective: Objective, known: Trial, required
         each = growth * known.forces[:, None]
     # The velocity falls as a device grows, so only one that is far too weak is ruled out.
     possible = growth * required[:, None] <= 2 * capacity
-    return Options(
-        _priced(space, objective, each),
-        sizes,
-        sizes,
-        np.where(possible, np.minimum(capacity, 1e12), 0.0),
-    )
+    capacity = np.where(possible, np.minimum(capacity, 1e12), 0.0)
+    return Options(_priced(space, objective, each), sizes, sizes, capacity)
 
 
 def class_options(
@@ -63,9 +53,8 @@ def class_options(
 ) -> Options:
     classes, prices = np.transpose([*objective.class_prices.items()])
     most = np.minimum(np.outer(known.c / required, classes), largest[:, None])
-    return Options(
-        _priced(space, objective, prices), 0 * most, most, np.tile(classes, (space.size, 1))
-    )
+    capacity = np.tile(classes, (space.size, 1))
+    return Options(_priced(space, objective, prices), 0 * most, most, capacity)
 
 
 def _priced(space: Space, objective: Objective, each: Array) -> Array:
@@ -79,13 +68,8 @@ class Chooser:
     def __init__(
         self, options: Options, space: Space, slopes: Array, known: Trial, target: float
     ) -> None:
-        self.options, self.typical, self.slopes, self.target = (
-            options,
-            space.typical,
-            slopes,
-            target,
-        )
-        self.types = space.types if space.catalogue else None
+        self.options, self.slopes, self.target = options, slopes, target
+        self.typical, self.types = space.typical, space.types if space.catalogue else None
         self.anchors, self.proposed, self.slack = [known], list[Array](), 0
 
     def learn(self, tried: Trial) -> None:
@@ -93,24 +77,24 @@ class Chooser:
         if tried.worst > self.target:
             self.anchors = [self.anchors[0], *self.anchors[1:][-2:], tried]
 
-    def next(self, under: float) -> Choice | None:
-        """The cheapest that is foreseen to pass, costs less than `under`, and is new."""
+    def next(self, under: float) -> tuple[Array, Array] | None:
+        """The coefficients and capacities of the cheapest choice that is foreseen to pass, costs
+        less than `under`, and is new."""
         while self.slack < len(SLACKS):
             if (found := self._solved(under)) is not None:
                 return found
             self.slack += 1
         return None
 
-    def _solved(self, under: float) -> Choice | None:
+    def _solved(self, under: float) -> tuple[Array, Array] | None:
         options, (count, kinds) = self.options, self.options.price.shape
         price = options.price.ravel() / options.price.max()
         by_place = np.kron(np.eye(count), np.ones(kinds))
+        unknowns = count + price.size + kinds
         parts = {"sizes": slice(count), "on": slice(count, -kinds), "used": slice(-kinds, None)}
 
         def held(low: float, high: Any, **blocks: Any) -> LinearConstraint:
-            rows = np.zeros(
-                (max(len(np.atleast_2d(b)) for b in blocks.values()), count + price.size + kinds)
-            )
+            rows = np.zeros((max(len(np.atleast_2d(b)) for b in blocks.values()), unknowns))
             for name, block in blocks.items():
                 rows[:, parts[name]] = block
             return LinearConstraint(rows, low, high)
@@ -132,7 +116,7 @@ class Chooser:
             each_kind = np.tile(np.eye(kinds), (count, 1))
             constraints.append(held(-np.inf, 0, on=np.eye(price.size), used=-each_kind))
             constraints.append(held(0, self.types, used=np.ones(kinds)))
-        switches = np.arange(count + price.size + kinds) >= count
+        switches = np.arange(unknowns) >= count
         upper: Any = np.where(switches, 1, np.inf)
         found = milp(
             np.concatenate([np.zeros(count), price, np.zeros(kinds)]),
@@ -146,7 +130,7 @@ class Chooser:
         on = found.x[count:-kinds].round()
         self.proposed.append(on)
         on = on.reshape(count, kinds)
-        return Choice((on * options.most).sum(axis=1), (on * options.capacity).sum(axis=1))
+        return (on * options.most).sum(axis=1), (on * options.capacity).sum(axis=1)
 
     def _limits(self, anchor: Trial) -> tuple[Array, Array]:
         sizes, target = anchor.c / self.typical, self.target * (1 + SLACKS[self.slack])

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +12,8 @@ from numpy.typing import NDArray
 from ....models import fast
 from ....models.linear import LinearModel
 from ....models.response import Response, Settings
-from ..verification.cases import Case
+from ..levels import Level
+from ..verification.cases import Case, Outcome
 from .search_model import SearchModel
 
 AT_ONCE = 32
@@ -19,57 +21,44 @@ AT_ONCE = 32
 BLUNTNESS = 30
 """The power of the norm that stands for the worst edge while slopes are taken."""
 
-Asked = tuple[Case, NDArray[np.intp]]
-"""A case, and the search model's positions that its dampers stand in."""
-
 
 def run_cases(
-    model: SearchModel,
-    asked: Sequence[Asked],
+    search_model: SearchModel,
+    asked: Sequence[tuple[Case, NDArray[np.intp]]],
     settings: Settings,
     threads: Executor,
-    for_slopes: bool = False,
-) -> list[list[Response]]:
-    """Each case's responses. For slopes, all take one step, and ties between edges are blunted:
-    in a symmetric building no single device lowers the worst edge's drift, though all do."""
-    batches: dict[LinearModel, list[tuple[int, int, fast.Trial]]] = {}
-    grounds = {}
-    for number, (case, opened) in enumerate(asked):
-        for run, (motion, shift) in enumerate(case.level.runs):
-            part = model.holding(shift, opened)
-            if (case.level, motion) not in grounds:
-                grounds[case.level, motion] = case.level.acceleration(motion)
-            watcher = _edge_watcher(part) if for_slopes and part.building.plans else None
-            trial = fast.Trial(case.layout, grounds[case.level, motion], motion.dt, watcher)
-            batches.setdefault(part, []).append((number, run, trial))
+    for_slopes: bool,
+) -> dict[Case, Outcome]:
+    """Each case comes with the search model's positions that its dampers stand in.
+
+    For slopes, all take one step, and ties between edges are blunted: in a symmetric building no
+    single device lowers the worst edge's drift, though all do.
+    """
+    by_case: dict[Case, list[fast.Trial]] = {}
+    by_model: dict[LinearModel, list[fast.Trial]] = {}
+    ground = cache(Level.acceleration)
+    for case, opened in asked:
+        for motion, shift in case.level.runs:
+            model = search_model.holding(shift, opened)
+            watcher = _edge_watcher(model) if for_slopes and model.building.plans else None
+            trial = fast.Trial(case.layout, ground(case.level, motion), motion.dt, watcher)
+            by_case.setdefault(case, []).append(trial)
+            by_model.setdefault(model, []).append(trial)
 
     turns = []
-    for part, runs in batches.items():
+    for model, trials in by_model.items():
         own = settings
         if for_slopes:
-            layouts = {trial.dampers for _, _, trial in runs}
-            own = replace(
-                settings, step=min(fast.common_step(part, [*layouts]), settings.step or 1)
-            )
-        size = math.ceil(len(runs) / math.ceil(len(runs) / AT_ONCE))
-        turns += [(part, runs[at : at + size], own) for at in range(0, len(runs), size)]
+            step = fast.common_step(model, [*{trial.dampers for trial in trials}])
+            own = replace(settings, step=min(step, settings.step or 1))
+        size = math.ceil(len(trials) / math.ceil(len(trials) / AT_ONCE))
+        turns += [(model, trials[at : at + size], own) for at in range(0, len(trials), size)]
 
-    def answers(
-        turn: tuple[LinearModel, list[tuple[int, int, fast.Trial]], Settings],
-    ) -> list[Response]:
-        part, runs, own = turn
-        found = fast.responses(part, [trial for _, _, trial in runs], own)
-        return [_blunted(each, trial) for each, (_, _, trial) in zip(found, runs, strict=True)]
-
-    found = {
-        (number, run): response
-        for (_, runs, _), responses in zip(turns, threads.map(answers, turns), strict=True)
-        for (number, run, _), response in zip(runs, responses, strict=True)
-    }
-    return [
-        [found[number, run] for run in range(len(case.level.runs))]
-        for number, (case, _) in enumerate(asked)
-    ]
+    found: dict[fast.Trial, Response] = {}
+    answers = threads.map(lambda turn: fast.responses(*turn), turns)
+    for (_, trials, _), responses in zip(turns, answers, strict=True):
+        found.update(zip(trials, map(_blunted, responses, trials), strict=True))
+    return {case: Outcome(case, [found[trial] for trial in by_case[case]]) for case in by_case}
 
 
 def _edge_watcher(model: LinearModel) -> fast.Extremes:

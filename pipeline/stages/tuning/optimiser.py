@@ -40,17 +40,14 @@ class Slopes:
 
     costs: Array
     usage: Array
-    forces: Array | None
 
 
 def slopes_at(analyst: Analyst, spread: Array, sizes: Array, centre: Trial) -> Slopes:
     step = DIFFERENCE * sizes.max()
     around = analyst.nearby(centre, [spread @ each for each in sizes + step * np.eye(sizes.size)])
-
-    def of(name: str) -> Array:
-        return np.column_stack([getattr(t, name) - getattr(centre, name) for t in around]) / step
-
-    return Slopes(of("costs"), of("usage"), None if centre.forces is None else of("forces"))
+    costs = np.column_stack([each.costs - centre.costs for each in around])
+    usage = np.column_stack([each.usage - centre.usage for each in around])
+    return Slopes(costs / step, usage / step)
 
 
 def allowance(usage: Array, slopes: Array, sizes: Array, target: float) -> Array:

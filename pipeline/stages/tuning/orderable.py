@@ -75,9 +75,9 @@ def _chosen(search: Search, known: Trial, best: Trial) -> Trial:
         choice = chooser.next(under=best.total if search.accepts(best) else math.inf)
         if choice is None:
             break
-        c = choice.c
+        c, capacity = choice
         if not space.catalogue:
-            capped = search.under(_Capped(surrogate, choice.capacity * known.forces / required))
+            capped = search.under(_Capped(surrogate, capacity * known.forces / required))
             c = space.nearest(capped.in_types(capped.among(c > 0, c, "classes")).c)
         if (trial := surrogate.trial(c)).worst < COLLAPSED:
             chooser.learn(trial)

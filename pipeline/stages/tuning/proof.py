@@ -34,11 +34,8 @@ class Proof:
 
     @property
     def passed(self) -> bool:
-        return (
-            not self.withdrawn
-            and all(o.complete for o in self.outcomes)
-            and all(c.passed for c in self.checks)
-        )
+        complete = all(outcome.complete for outcome in self.outcomes)
+        return complete and not self.withdrawn and all(check.passed for check in self.checks)
 
     @property
     def binding(self) -> Check:

@@ -124,9 +124,8 @@ class Rounds:
 
     def _settles_it(self, search: Search, found: Trial, proof: Proof) -> bool:
         """Whether another round could tell nothing new."""
-        if any(
-            r.status in ("not-converged", "crashed") for o in proof.outcomes for r in o.responses
-        ):
+        statuses = {run.status for outcome in proof.outcomes for run in outcome.responses}
+        if statuses & {"not-converged", "crashed"}:
             return True
         as_foreseen = abs(proof.usage - found.worst) < WORTH_A_ROUND
         return not self.fitted and as_foreseen and (proof.passed or not search.accepts(found))
@@ -145,19 +144,17 @@ class Rounds:
 
     def _note(self, stage: str, trial: Trial) -> None:
         complete = trial.worst < COLLAPSED
-        self.history.append(
-            SearchPoint(
-                round=self.round,
-                engine="fast",
-                stage=stage,
-                evaluations=self.surrogate.evaluations,
-                total=trial.total
-                if complete and (stage == "rounded" or self.prover.objective.name != "cost")
-                else None,
-                usage=trial.worst if complete else None,
-                passed=trial.worst <= 1,
-            )
+        priced = stage == "rounded" or self.prover.objective.name != "cost"
+        point = SearchPoint(
+            round=self.round,
+            engine="fast",
+            stage=stage,
+            evaluations=self.surrogate.evaluations,
+            total=trial.total if complete and priced else None,
+            usage=trial.worst if complete else None,
+            passed=trial.worst <= 1,
         )
+        self.history.append(point)
 
 
 def proof_point(proof: Proof, number: int, stage: str, evaluations: int) -> SearchPoint:

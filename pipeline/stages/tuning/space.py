@@ -167,13 +167,11 @@ def design_space(
     patterns = _patterns(dampers, positions, sized, proportional, alike=types is not None)
     owners = np.repeat(np.arange(len(places)), [len(place) for place in places])
     firsts = [patterns[index] for index in np.unique(owners, return_index=True)[1]]
-    scales = {
-        sway.along or "x": _typical(sway, sway.own(patterns), roof_displacement)
-        for sway in sways
-        if sway.own(patterns)
-    }
+    scales = [
+        _typical(sway, own, roof_displacement) for sway in sways if (own := sway.own(patterns))
+    ]
     # One scale for all, so that places of equal size hold one type of device.
-    linear, rate = np.mean([*scales.values()], axis=0)
+    linear, rate = np.mean(scales, axis=0)
     typical = linear * rate ** (1 - np.array([first.alpha for first in firsts]))
     offered = [item for item in schedule.catalogue or () if item.alpha == patterns[0].alpha]
     offered.sort(key=lambda item: (-float(item.c), -(item.force or math.inf)))

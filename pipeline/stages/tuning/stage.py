@@ -117,7 +117,7 @@ def _trade(surrogate: Surrogate, best: Proof, bare: Proof) -> list[TradePoint]:
         return []
     surrogate.correct_by(best)
     bare_usage = max(check.ratio or math.inf for check in bare.checks if check.name == "drift")
-    points = [TradePoint(drift_limit=limit, total=best.total, proved=True)]
+    least = {1.0: best.total}
     for factors in TRADES if surrogate.space.size <= MANY_PLACES else FEWER_TRADES:
         c = surrogate.space.coefficients(best.designed.layout)
         for factor in (factor for factor in factors if factor < bare_usage):
@@ -126,13 +126,11 @@ def _trade(surrogate: Surrogate, best: Proof, bare: Proof) -> list[TradePoint]:
             found = best_orderable(search, c)
             if not search.accepts(found):
                 break
-            c = found.c
-            points.append(TradePoint(drift_limit=factor * limit, total=found.total))
+            c, least[factor] = found.c, found.total
     # A design that meets a tighter limit meets a looser one.
-    points.sort(key=lambda point: point.drift_limit)
-    return [
-        point
-        if point.proved
-        else point.model_copy(update={"total": min(p.total for p in points[: at + 1])})
-        for at, point in enumerate(points)
-    ]
+    points, lowest = [], math.inf
+    for factor, total in sorted(least.items()):
+        lowest, proved = min(lowest, total), factor == 1
+        total = total if proved else lowest
+        points.append(TradePoint(drift_limit=factor * limit, total=total, proved=proved))
+    return points

@@ -89,11 +89,8 @@ class Surrogate:
         here, *around = map(self._trial, designs, self._outcomes(designs, levels))
 
         def carried(trial: Trial, name: str) -> Array:
-            return (
-                getattr(centre, name)
-                * (getattr(trial, name) + 1e-12)
-                / (getattr(here, name) + 1e-12)
-            )
+            own, base = getattr(trial, name) + 1e-12, getattr(here, name) + 1e-12
+            return getattr(centre, name) * own / base
 
         return [
             Trial(each.c, *(carried(each, name) for name in ("costs", "usage", "forces")))
@@ -110,13 +107,10 @@ class Surrogate:
             if trial.worst < COLLAPSED:
                 designed = self.space.designed(c)
                 checks = judge(designed, bare + outcomes, self.can_yield)
-                ratios = [
-                    each.ratio or 0.0 for each in checks if each.name not in (*NOT_TUNED, "drift")
-                ]
+                others = [each for each in checks if each.name not in (*NOT_TUNED, "drift")]
+                shares = [trial.worst, *(each.ratio or 0.0 for each in others)]
                 total = self.prover.objective.total(designed, bare, outcomes)
-                trial = replace(
-                    trial, costs=np.array([total]), usage=np.array([trial.worst, *ratios])
-                )
+                trial = replace(trial, costs=np.array([total]), usage=np.array(shares))
             found.append(trial)
         return found
 
@@ -135,12 +129,11 @@ class Surrogate:
         if forces is None:
             return Trial(c, np.array([math.inf]), np.array([COLLAPSED]))
         layout = outcomes[0].case.layout
-        named = [pair for outcome in outcomes for pair in self._usage(outcome)]
-        if any(
-            group.stroke_limit or group.failure_force for group in self.space.dampers.each_group
-        ):
+        shares = [each for outcome in outcomes for each in self._usage(outcome)]
+        groups = self.space.dampers.each_group
+        if any(group.stroke_limit or group.failure_force for group in groups):
             used = [limit_shares(run, layout) for each in outcomes for run in each.responses]
-            named.append(("limits", self.space.by_place(c, OUT_OF_REACH * np.max(used, axis=0))))
+            shares.append(self.space.by_place(c, OUT_OF_REACH * np.max(used, axis=0)))
         strokes = [
             outcome.suite("device_stroke") / np.take(limits, [each.storey - 1 for each in layout])
             for outcome in outcomes
@@ -149,12 +142,12 @@ class Surrogate:
         return Trial(
             c,
             self.prover.objective.smooth(layout, forces),
-            np.concatenate([shares for _, shares in named]),
+            np.concatenate(shares),
             self.space.by_place(c, forces),
             self.space.by_place(c, np.max(strokes, axis=0)) if strokes else None,
         )
 
-    def _usage(self, outcome: Outcome) -> list[tuple[str, Array]]:
+    def _usage(self, outcome: Outcome) -> list[Array]:
         # The worst of several runs has corners; a limit on each of them is the same, and smooth.
         level = outcome.case.level
         alone = replace(outcome.case, level=replace(level, shifts=(None,)))
@@ -162,13 +155,12 @@ class Surrogate:
         runs = outcome.responses
         suites = [Outcome(alone, runs[at : at + count]) for at in range(0, len(runs), count)]
         parts = [
-            (name, shares / self._drift_factor if name == "drift" else shares)
+            shares / self._drift_factor if name == "drift" else shares
             for suite in suites
             for name, shares in usage(suite, self.bare[level.name]).items()
         ]
         if self.can_yield:
-            drift = outcome.each("drift_ratio").max()
-            parts.append(("collapse", np.array([drift / self.collapse_drift])))
+            parts.append(np.array([outcome.each("drift_ratio").max() / self.collapse_drift]))
         return parts
 
     def _outcomes(
@@ -177,15 +169,12 @@ class Surrogate:
         """Under the prover's levels, corrected; or for slopes under those with `fewer` records."""
         prover = replace(self.prover, levels=fewer) if fewer else self.prover
         planned = [prover.cases(self.space.layout(c)) for c in designs]
-        asked = [
-            (case, self.space.opened(c))
-            for c, cases in zip(designs, planned, strict=True)
-            for case in cases
-        ]
-        found = iter(run_cases(self.model, asked, self.settings, self.threads, bool(fewer)))
+        opened = map(self.space.opened, designs)
+        asked = [(case, at) for cases, at in zip(planned, opened, strict=True) for case in cases]
+        found = run_cases(self.model, asked, self.settings, self.threads, bool(fewer))
         self.evaluations += len(designs)
         self.on_progress(self.evaluations)
-        outcomes = [[Outcome(case, next(found)) for case in cases] for cases in planned]
+        outcomes = [[found[case] for case in cases] for cases in planned]
         return outcomes if fewer else [[*map(self._corrected, each)] for each in outcomes]
 
     def _corrected(self, outcome: Outcome) -> Outcome:
