@@ -1,15 +1,13 @@
 """Pushing the project's building, and finding the points of its capacity spectrum."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 
 from ....analytics import capacity, load_patterns, safety_redundancy as redundancy
 from ....analytics.arrays import Array
 from ....analytics.capacity import Point, first_reach, up_to, value_at
-from ....analytics.modes import Modes
 from ....analytics.plan import Direction
 from ....models.building import Building
 from ....models.response import PushoverCurve
@@ -25,47 +23,53 @@ PAST_THE_LIMIT = 2.0
 WEAKENED = 0.8
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
 class Capacity:
-    """A pushover, one row a step. `limit` is the safety limit's place: a fractional row."""
+    """A pushover, one row a step. `sense` is 1, or −1 for a push against the axis."""
 
-    table: PushoverTable
-    engine: str
-    floor_forces: Array
-    shape: Array
-    """The displacement shape that the forces stand for, with 1 at the roof."""
-    curve: PushoverCurve
-    drift_ratio: Array
-    sd: Array
-    sa: Array
-    limit: float
-    first_yield: Point | None
-    yield_point: Point
-    sway: Sway
-    sense: int
-    """1, or −1 for a push against the axis."""
-
-    @property
-    def modes(self) -> Modes:
-        """Those whose first turns the capacity curve into the capacity spectrum."""
-        return self.sway.modes
-
-    @property
-    def inherent_damping(self) -> float:
-        return self.sway.building.damping.ratio
-
-    @property
-    def limit_point(self) -> Point:
-        return self.point(self.limit)
-
-    @property
-    def limit_drift(self) -> Array:
+    def __init__(
+        self,
+        table: PushoverTable,
+        sway: Sway,
+        sense: int,
+        engine: str,
+        curve: PushoverCurve,
+        safety_drift: float,
+        warn: Warn,
+    ) -> None:
+        self.table, self.sway, self.sense = table, sway, sense
+        self.engine, self.curve = engine, curve
+        self.floor_forces, self.shape = _pattern(table, sway)
+        self.roof, self.base_shear = curve.displacement[:, -1], curve.storey_shear[:, 0]
+        drift_ratio = curve.edge_drift_ratio
+        if drift_ratio is None:
+            drift_ratio = np.diff(curve.displacement, axis=1, prepend=0.0) / sway.building.heights
+        self.drift_ratio = drift_ratio
+        self.sd, self.sa = capacity.capacity_spectrum(
+            self.roof, self.base_shear, sway.building.masses, sway.modes.shapes[0]
+        )
+        self.limit = _safety_limit(curve, drift_ratio, safety_drift, warn)
+        """The safety limit's place: a fractional row."""
+        self.limit_point = self.point(self.limit)
+        self.limit_drift = np.diff(value_at(curve.displacement, self.limit), prepend=0.0)
         """Storey displacements (m)."""
-        return np.diff(value_at(self.curve.displacement, self.limit), prepend=0.0)
+        self.limit_shear = value_at(curve.storey_shear, self.limit)
+        self.first_yield, self.yield_point = self._yield_points(warn)
+        self.limit_damping = self.damping(self.limit_point)
 
-    @property
-    def limit_shear(self) -> Array:
-        return value_at(self.curve.storey_shear, self.limit)
+    def _yield_points(self, warn: Warn) -> tuple[Point | None, Point]:
+        """First yield, and the corner of the bilinear fit."""
+        roof = self.curve.first_yield
+        place = None if roof is None else first_reach(self.roof, roof)
+        if place is None:
+            return None, self.limit_point
+        if place == 0:
+            warn("A member yields under gravity alone; the bilinear fit starts elastically.")
+            place = 1.0
+        first = self.point(place)
+        if place >= self.limit:
+            return first, self.limit_point
+        sd, sa = up_to(self.sd, self.limit), up_to(self.sa, self.limit)
+        return first, capacity.equal_area_yield(sd, sa, first)
 
     def point(self, place: float) -> Point:
         return Point(float(value_at(self.sd, place)), float(value_at(self.sa, place)))
@@ -74,7 +78,9 @@ class Capacity:
         return redundancy.ductility(point, self.yield_point)
 
     def damping(self, point: Point) -> float:
-        return redundancy.structural_damping(self.inherent_damping, self.ductility(point))
+        return redundancy.structural_damping(
+            self.sway.building.damping.ratio, self.ductility(point)
+        )
 
 
 def push(
@@ -99,17 +105,13 @@ def push(
     if engine == "fast" and not building.has_members and len(ways) == 1:
         curves = [shear_pushover(cast(ShearBuilding, building), forces[0], reach)]
     else:
-        engine, curves = (
-            "opensees",
-            runner.needed(
-                [
-                    Job("Pushover", pushed, (building, shares, reach, sway.along or "x", sense))
-                    for (sway, sense), shares in zip(ways, forces, strict=True)
-                ]
-            ),
-        )
+        jobs = [
+            Job("Pushover", pushed, (building, shares, reach, sway.along or "x", sense))
+            for (sway, sense), shares in zip(ways, forces, strict=True)
+        ]
+        engine, curves = "opensees", runner.needed(jobs)
     return [
-        _capacity(table, sway, sense, engine, curve, safety_drift, sway.saying(warn))
+        Capacity(table, sway, sense, engine, curve, safety_drift, sway.saying(warn))
         for (sway, sense), curve in zip(ways, curves, strict=True)
     ]
 
@@ -124,51 +126,7 @@ def pushed(
 ) -> PushoverCurve:
     from ....models.opensees import pushover
 
-    way: dict[str, Any] = {"direction": along, "sense": sense} if building.plans else {}
-    return pushover(building, forces, reach, heartbeat=heartbeat, **way)
-
-
-def _capacity(
-    table: PushoverTable,
-    sway: Sway,
-    sense: int,
-    engine: str,
-    curve: PushoverCurve,
-    safety_drift: float,
-    warn: Warn,
-) -> Capacity:
-    building, (forces, shape) = sway.building, _pattern(table, sway)
-    drift_ratio = curve.edge_drift_ratio
-    if drift_ratio is None:
-        drift_ratio = np.diff(curve.displacement, axis=1, prepend=0.0) / building.heights
-    roof, base_shear = curve.displacement[:, -1], curve.storey_shear[:, 0]
-    sd, sa = capacity.capacity_spectrum(roof, base_shear, building.masses, sway.modes.shapes[0])
-    limit = _safety_limit(curve, drift_ratio, safety_drift, warn)
-
-    yielding = None if curve.first_yield is None else first_reach(roof, curve.first_yield)
-    if yielding == 0:
-        warn("A member yields under gravity alone; the bilinear fit starts elastically.")
-        yielding = 1.0
-    first_yield, yield_point = None, Point(float(value_at(sd, limit)), float(value_at(sa, limit)))
-    if yielding is not None:
-        first_yield = Point(float(value_at(sd, yielding)), float(value_at(sa, yielding)))
-        if yielding < limit:
-            yield_point = capacity.equal_area_yield(up_to(sd, limit), up_to(sa, limit), first_yield)
-    return Capacity(
-        table=table,
-        engine=engine,
-        floor_forces=forces,
-        shape=shape,
-        curve=curve,
-        drift_ratio=drift_ratio,
-        sd=sd,
-        sa=sa,
-        limit=limit,
-        first_yield=first_yield,
-        yield_point=yield_point,
-        sway=sway,
-        sense=sense,
-    )
+    return pushover(building, forces, reach, heartbeat, along, sense)
 
 
 def _pattern(table: PushoverTable, sway: Sway) -> tuple[Array, Array]:
@@ -180,11 +138,7 @@ def _pattern(table: PushoverTable, sway: Sway) -> tuple[Array, Array]:
         return load_patterns.ai_pattern(building.masses, period), mode
     shape = mode
     if table.pattern != "mode":
-        exponents = {
-            "uniform": 0.0,
-            "triangular": 1.0,
-            "power": load_patterns.power_exponent(period),
-        }
+        exponents = {"uniform": 0, "triangular": 1, "power": load_patterns.power_exponent(period)}
         shape = load_patterns.power_shape(building.heights, exponents[table.pattern])
     return load_patterns.shaped_pattern(building.masses, shape), shape
 

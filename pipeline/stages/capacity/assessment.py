@@ -48,8 +48,8 @@ def assess(capacity: Capacity, site: Site, warn: Warn) -> Pushover:
         sense=capacity.sense,
         pattern=capacity.table.pattern if isinstance(capacity.table.pattern, str) else "given",
         floor_forces=capacity.floor_forces.tolist(),
-        roof_displacement=curve.displacement[:, -1].tolist(),
-        base_shear=curve.storey_shear[:, 0].tolist(),
+        roof_displacement=capacity.roof.tolist(),
+        base_shear=capacity.base_shear.tolist(),
         sd=capacity.sd.tolist(),
         sa=capacity.sa.tolist(),
         storey_drift_ratio=capacity.drift_ratio.T.tolist(),
@@ -61,9 +61,9 @@ def assess(capacity: Capacity, site: Site, warn: Warn) -> Pushover:
         limit_storey_shear=capacity.limit_shear.tolist(),
         members=list(members.values()),
         ductility=capacity.ductility(limit),
-        damping=capacity.damping(limit),
+        damping=capacity.limit_damping,
         period=limit.period,
-        steps=assessment_steps(capacity, site),
+        steps=_steps(capacity, site),
         **against_spectrum,
     )
 
@@ -76,9 +76,8 @@ def _elastic_spectrum(capacity: Capacity, site: Site) -> SpectralCurve:
 
 
 def _n2(capacity: Capacity, site: Site, warn: Warn) -> N2Target:
-    masses = capacity.modes.mass
-    roof, base_shear = capacity.curve.displacement[:, -1], capacity.curve.storey_shear[:, 0]
-    sd, sa = spectra.capacity_spectrum(roof, base_shear, masses, capacity.shape)
+    masses = capacity.sway.modes.mass
+    sd, sa = spectra.capacity_spectrum(capacity.roof, capacity.base_shear, masses, capacity.shape)
     target = n2_target(sd, sa, site.spectrum, site.spectrum.corner_period)
     participation = spectra.participation_factor(masses, capacity.shape)
     place = first_reach(sd, target.displacement)
@@ -98,21 +97,21 @@ def _n2(capacity: Capacity, site: Site, warn: Warn) -> N2Target:
     )
 
 
-def assessment_steps(capacity: Capacity, site: Site) -> list[Step]:
+def _steps(capacity: Capacity, site: Site) -> list[Step]:
     limit, yielding = curve_point(capacity, capacity.limit_point), capacity.yield_point
     period = capacity.limit_point.period
     terms = {
         "roof": quantity(limit.roof_displacement, "displacement"),
         "shear": quantity(limit.base_shear, "force"),
-        "gamma": quantity(capacity.modes.participation[0]),
-        "mass": quantity(capacity.modes.effective_mass[0], "mass"),
+        "gamma": quantity(capacity.sway.modes.participation[0]),
+        "mass": quantity(capacity.sway.modes.effective_mass[0], "mass"),
         "sdu": quantity(limit.sd, "displacement"),
         "sau": quantity(limit.sa, "acceleration"),
         "sdy": quantity(yielding.sd, "displacement"),
         "say": quantity(yielding.sa, "acceleration"),
         "mu": quantity(capacity.ductility(capacity.limit_point)),
-        "inherent": quantity(capacity.inherent_damping, "ratio"),
-        "damping": quantity(capacity.damping(capacity.limit_point), "ratio"),
+        "inherent": quantity(capacity.sway.building.damping.ratio, "ratio"),
+        "damping": quantity(capacity.limit_damping, "ratio"),
         "period": quantity(period, "time"),
     }
     published = [

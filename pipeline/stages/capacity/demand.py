@@ -27,9 +27,8 @@ def rule_of(capacity: Capacity, site: Site) -> ReductionRule:
 
 def limit_reduction(capacity: Capacity, site: Site, added_damping: float = 0.0) -> float:
     """The factor on the 5 % spectrum at the safety limit."""
-    limit = capacity.limit_point
-    damping = capacity.damping(limit) + added_damping
-    return site.reduction(rule_of(capacity, site), limit.period, damping)
+    period, damping = capacity.limit_point.period, capacity.limit_damping + added_damping
+    return site.reduction(rule_of(capacity, site), period, damping)
 
 
 def sri_alpha(capacity: Capacity, site: Site, added_damping: float = 0.0) -> float:
@@ -46,9 +45,8 @@ def weakest(capacities: Sequence[Capacity], site: Site) -> Capacity:
 
 
 def check_range(capacity: Capacity, site: Site, added_damping: float, warn: Warn) -> None:
-    limit = capacity.limit_point
-    damping = capacity.damping(limit) + added_damping
-    site.check_range(rule_of(capacity, site), limit.period, damping, warn)
+    period, damping = capacity.limit_point.period, capacity.limit_damping + added_damping
+    site.check_range(rule_of(capacity, site), period, damping, warn)
 
 
 def demand_spectrum(capacity: Capacity, site: Site, added_damping: float = 0.0) -> Demand:
@@ -75,6 +73,6 @@ def curve_point(capacity: Capacity, point: Point) -> CurvePoint:
     return CurvePoint(
         sd=point.sd,
         sa=point.sa,
-        roof_displacement=point.sd * capacity.modes.participation[0],
-        base_shear=point.sa * capacity.modes.effective_mass[0],
+        roof_displacement=point.sd * capacity.sway.modes.participation[0],
+        base_shear=point.sa * capacity.sway.modes.effective_mass[0],
     )

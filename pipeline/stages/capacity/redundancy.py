@@ -65,7 +65,7 @@ def _redundancy(
 ) -> Redundancy:
     compared = [(intensity, case.along(capacity.sway.along)) for intensity, case in compared]
     method = table if isinstance(table, SafetyRedundancyTable) else None
-    added = limit_damping(capacity, layout, method.brace_ratio if method else 0.0)
+    added = _added_damping(capacity, layout, method.brace_ratio if method else 0.0)
     check_range(capacity, site, added, warn)
     alphas = {"bare": sri_alpha(capacity, site), "nonlinear": sri_alpha(capacity, site, added)}
     return Redundancy(
@@ -91,7 +91,7 @@ def _redundancy(
     )
 
 
-def limit_damping(capacity: Capacity, layout: Layout, brace_ratio: float) -> float:
+def _added_damping(capacity: Capacity, layout: Layout, brace_ratio: float) -> float:
     """ξ_r = ΣW_d / (4π·W_s) in a harmonic cycle at the safety limit (Hao and Zhang, Eq. 13)."""
     drift, omega = capacity.limit_drift, 2 * np.pi / capacity.limit_point.period
     strokes = np.abs(incidence(layout, drift.size) @ drift.cumsum()) * (1 - brace_ratio)

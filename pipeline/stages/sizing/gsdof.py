@@ -90,12 +90,8 @@ def _devices(
         if alpha != 1:
             c /= equal_energy_coefficient(1.0, alpha, first.omega, float(amplitude))
         layout.append(replace(damper, c=c, alpha=alpha))
+        force, stroke = damper_force(c, velocity, alpha), float(peaks.device_stroke[index])
         predictions.append(
-            Prediction(
-                c_linear=damper.c,
-                force=damper_force(c, velocity, alpha),
-                velocity=velocity,
-                stroke=float(peaks.device_stroke[index]),
-            )
+            Prediction(c_linear=damper.c, force=force, velocity=velocity, stroke=stroke)
         )
     return tuple(layout), tuple(predictions)

@@ -8,19 +8,18 @@ from ....analytics.gsdof_uniform import required_size
 from ....analytics.layout import Damper, Layout, Placement
 from ...errors import BadKey, Warn
 from ...project.methods.gsdof import GsdofTable
-from ...results.base import DataTable, Step, quantity, tabulate
+from ...results.base import DataTable, Step, quantity, tabulate, worked
 from ..modes.first_mode import added_on_floors, check_first_mode
 from ..modes.sway import Sway
 
 _PAPER = "Palermo et al. (2022)"
 _GROUP = "Size"
-_NAMES = {
-    "gro": "G-SDOF (GRO)",
-    "gto": "G-SDOF (GTO)",
-    "rayleigh": "Rayleigh quotient",
+# Each oscillator's name, the row vector that it projects on, and the equations that define it.
+_OSCILLATORS = {
+    "gro": ("G-SDOF (GRO)", "z", "9 and 21"),
+    "gto": ("G-SDOF (GTO)", "i", "8 and 20"),
+    "rayleigh": ("Rayleigh quotient", "d", "13"),
 }
-# The row vector that each oscillator projects on, and the equations that define it.
-_PROJECTIONS = {"gro": ("z", "9 and 21"), "gto": ("i", "8 and 20"), "rayleigh": ("d", "13")}
 
 
 def size_factor(
@@ -48,9 +47,7 @@ def size_factor(
             "gets no damping from this layout and shape. The translational one sees only "
             'first-storey and fixed-point dampers. Use "gro" or "complex".',
         )
-    omega = oscillator.omega if table.frequency == "oscillator" else float(sway.modes.omega[0])
-    factor = added / oscillator.damping_at(omega)
-    return factor, _steps(sway, table, oscillator, omega, gsdof.total_size(unit), added)
+    return _sized(sway, table, oscillator, gsdof.total_size(unit), added)
 
 
 def _oscillator(sway: Sway, table: GsdofTable, layout: Layout) -> gsdof.Oscillator:
@@ -64,15 +61,12 @@ def _oscillator(sway: Sway, table: GsdofTable, layout: Layout) -> gsdof.Oscillat
     return gsdof.rayleigh_quotient(modes, layout, shape)
 
 
-def _steps(
-    sway: Sway,
-    table: GsdofTable,
-    oscillator: gsdof.Oscillator,
-    omega: float,
-    unit_size: float,
-    added: float,
-) -> list[Step]:
-    row, equations = _PROJECTIONS[table.oscillator]
+def _sized(
+    sway: Sway, table: GsdofTable, oscillator: gsdof.Oscillator, unit_size: float, added: float
+) -> tuple[float, list[Step]]:
+    own = table.frequency == "oscillator"
+    omega = oscillator.omega if own else sway.omega
+    name, row, equations = _OSCILLATORS[table.oscillator]
     mass = float(sway.modes.mass.sum())
     efficiency = (oscillator.coefficient / unit_size) / (oscillator.mass / mass)
     terms = {
@@ -81,32 +75,31 @@ def _steps(
         "omega": quantity(omega, "frequency"),
         "efficiency": quantity(efficiency),
     }
-    own = table.frequency == "oscillator"
-    return [
-        Step(
-            group=_GROUP,
-            title="Frequency of the oscillator" if own else "Frequency of the first mode",
-            formula=f"ω = √({row}ᵀ·K·d / {row}ᵀ·M·d)" if own else "ω = ω_1",
-            result=terms["omega"],
-            source=f"{_PAPER}, Eqs. 16, 17 and 19" if own else "The bare building's modes",
+    return added / oscillator.damping_at(omega), worked(
+        _GROUP,
+        terms,
+        (
+            "Frequency of the oscillator" if own else "Frequency of the first mode",
+            f"ω = √({row}ᵀ·K·d / {row}ᵀ·M·d)" if own else "ω = ω_1",
+            "",
+            terms["omega"],
+            f"{_PAPER}, Eqs. 16, 17 and 19" if own else "The bare building's modes",
         ),
-        Step(
-            group=_GROUP,
-            title=f"Efficiency of the layout, by the {_NAMES[table.oscillator]} on the shape d",
-            formula=f"e = ({row}ᵀ·C·d / c_tot) / ({row}ᵀ·M·d / m_tot)",
-            result=terms["efficiency"],
-            source=f"{_PAPER}, Eq. {equations}; for equal storeys, Table 4",
+        (
+            f"Efficiency of the layout, by the {name} on the shape d",
+            f"e = ({row}ᵀ·C·d / c_tot) / ({row}ᵀ·M·d / m_tot)",
+            "",
+            terms["efficiency"],
+            f"{_PAPER}, Eq. {equations}; for equal storeys, Table 4",
         ),
-        Step(
-            group=_GROUP,
-            title="Total horizontal coefficient of the linear dampers",
-            formula="c_tot = 2·ξ·m_tot·ω / e",
-            numbers="2 × {added} × {mass} × {omega} / {efficiency}",
-            terms=terms,
-            result=quantity(required_size(efficiency, added, mass, omega), "damping"),
-            source=f"{_PAPER}, Table 4, inverted",
+        (
+            "Total horizontal coefficient of the linear dampers",
+            "c_tot = 2·ξ·m_tot·ω / e",
+            "2 × {added} × {mass} × {omega} / {efficiency}",
+            quantity(required_size(efficiency, added, mass, omega), "damping"),
+            f"{_PAPER}, Table 4, inverted",
         ),
-    ]
+    )
 
 
 def _complex_factor(sway: Sway, unit: Layout, added: float) -> float:

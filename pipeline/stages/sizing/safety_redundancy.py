@@ -34,8 +34,9 @@ def size_for_redundancy(
     capacity: Capacity,
     warn: Warn,
 ) -> Sizing:
+    alpha = table.of(positions[0]).alpha
     for position in positions:
-        if table.of(position).alpha != table.of(positions[0]).alpha:
+        if table.of(position).alpha != alpha:
             raise BadKey(
                 table.key(position.group, "alpha"),
                 "differs from another group's. This method takes one exponent in a direction.",
@@ -49,11 +50,14 @@ def size_for_redundancy(
         return Sizing(
             method=table.method, title=TITLE, layout=(), predictions=(), aims=aims, notes=[note]
         )
-    working = _storey_forces(table, positions, site, capacity, warn)
+    total = _required_damping(table.target_sri, capacity, site)
+    deviation = redundancy.drift_deviation(capacity.limit_drift, np.array(sway.building.heights))
+    gamma, chosen = _choose_storeys(table.gamma_u, positions, deviation, warn)
+    working = Working(table, alpha, capacity, total, gamma, chosen)
     sized = [
         _device(table.of(position), working, position, positions, sway.omega)
         for position in positions
-        if working.chosen[position.storey - 1]
+        if chosen[position.storey - 1]
     ]
     for damper, prediction in sized:
         _check_spring(table, damper, prediction, warn)
@@ -65,47 +69,9 @@ def size_for_redundancy(
         layout=layout,
         predictions=predictions,
         aims=aims,
-        steps=worked_steps(working, *max(sized, key=lambda pair: pair[0].c)),
-        tables=[storey_table(working)],
+        steps=worked_steps(working, site, *max(sized, key=lambda pair: pair[0].c)),
+        tables=[storey_table(working, deviation)],
         notes=notes(working),
-    )
-
-
-def _storey_forces(
-    table: SafetyRedundancyTable,
-    positions: Sequence[Position],
-    site: Site,
-    capacity: Capacity,
-    warn: Warn,
-) -> Working:
-    paper, drift = table.arithmetic == "paper", capacity.limit_drift
-    total = _required_damping(table.target_sri, capacity, site)
-    added = total - capacity.damping(capacity.limit_point)
-    deviation = redundancy.drift_deviation(drift, np.array(capacity.sway.building.heights))
-    gamma, chosen = _choose_storeys(table.gamma_u, positions, deviation, warn)
-    work = redundancy.storey_work(drift, capacity.limit_shear, chosen if paper else None)
-    mean_drift = float(drift.mean()) * (gamma if paper else 1.0)
-    loop = 1.0 if paper else redundancy.loop_factor(table.of(positions[0]).alpha)
-    parameter = redundancy.force_parameter(
-        added, drift[chosen], mean_drift, table.brace_ratio, work, loop
-    )
-    return Working(
-        capacity=capacity,
-        rule=rule_of(capacity, site),
-        elastic=site.ordinate(capacity.limit_point.period),
-        target=table.target_sri,
-        paper=paper,
-        brace_ratio=table.brace_ratio,
-        total_damping=total,
-        added_damping=added,
-        gamma=gamma,
-        deviation=deviation,
-        chosen=chosen,
-        work=work,
-        mean_drift=mean_drift,
-        loop=loop,
-        parameter=parameter,
-        force=redundancy.storey_forces(parameter, drift, mean_drift) * chosen,
     )
 
 
@@ -183,10 +149,9 @@ def _check_spring(
     force, stroke = prediction.force or 0.0, prediction.stroke or 0.0
     stretch = force / (table.braced([damper])[0].stiffness or math.inf)
     if stretch >= stroke:
+        key = "brace_stiffness" if table.of(damper).brace_stiffness else "stiffness"
         raise BadKey(
-            table.key(
-                damper.group, "brace_stiffness" if table.of(damper).brace_stiffness else "stiffness"
-            ),
+            table.key(damper.group, key),
             f"is too soft: {force:.0f} kN would stretch storey {damper.storey}'s spring by "
             f"{1000 * stretch:.0f} mm, and its whole stroke is {1000 * stroke:.0f} mm. "
             "Stiffen it, or use more devices a storey.",
@@ -202,7 +167,7 @@ def _check_spring(
 def _warn(sway: Sway, working: Working, warn: Warn) -> None:
     if working.total_damping > USUAL_MOST_DAMPING:
         warn(
-            f"SRI-α = {working.target:g} needs a total damping of "
+            f"SRI-α = {working.table.target_sri:g} needs a total damping of "
             f"{100 * working.total_damping:.0f} %, which is unreasonable: past about 50 % a "
             "reduced spectrum is no guide. Lower the target, or strengthen the building."
         )

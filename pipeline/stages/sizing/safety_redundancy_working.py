@@ -1,43 +1,53 @@
 """The safety-redundancy method's hand calculation, from where the pushover's ends."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
 
+from ....analytics import safety_redundancy as redundancy
 from ....analytics.arrays import Array
 from ....analytics.layout import Damper
-from ....analytics.reduction import ReductionRule
+from ...project.methods import SafetyRedundancyTable
 from ...results.base import DataTable, Step, quantity, tabulate, worked
 from ..capacity.analysis import Capacity
-from ..capacity.demand import D_H, SOURCE
+from ..capacity.demand import D_H, SOURCE, rule_of
+from ..site import Site
 from .sizing import Prediction
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
 class Working:
-    """The values between the pushover and the storeys' damper forces; arrays are by storey."""
+    """From the damping that the target needs to the `chosen` storeys' horizontal damper forces."""
 
-    capacity: Capacity
-    rule: ReductionRule
-    elastic: float
-    """The 5 % ordinate at the secant period, m/s²."""
-    target: float
-    paper: bool
-    brace_ratio: float
-    total_damping: float
-    added_damping: float
-    gamma: float
-    deviation: Array
-    chosen: NDArray[np.bool_]
-    work: float
-    mean_drift: float
-    loop: float
-    parameter: float
-    force: Array
+    def __init__(
+        self,
+        table: SafetyRedundancyTable,
+        alpha: float,
+        capacity: Capacity,
+        total_damping: float,
+        gamma: float,
+        chosen: NDArray[np.bool_],
+    ) -> None:
+        self.table, self.capacity, self.gamma, self.chosen = table, capacity, gamma, chosen
+        self.total_damping = total_damping
+        self.added_damping = total_damping - capacity.limit_damping
+        self.paper = table.arithmetic == "paper"
+        drift, summed = capacity.limit_drift, chosen if self.paper else None
+        self.work = redundancy.storey_work(drift, capacity.limit_shear, summed)
+        self.mean_drift = float(drift.mean()) * (gamma if self.paper else 1.0)
+        self.loop = 1.0 if self.paper else redundancy.loop_factor(alpha)
+        self.parameter = redundancy.force_parameter(
+            self.added_damping,
+            drift[chosen],
+            self.mean_drift,
+            table.brace_ratio,
+            self.work,
+            self.loop,
+        )
+        self.force = redundancy.storey_forces(self.parameter, drift, self.mean_drift) * chosen
 
 
-def worked_steps(working: Working, damper: Damper, prediction: Prediction) -> list[Step]:
+def worked_steps(
+    working: Working, site: Site, damper: Damper, prediction: Prediction
+) -> list[Step]:
     """The last steps follow one damper."""
     storeys = Step(
         group="Step 2. Storeys",
@@ -46,30 +56,25 @@ def worked_steps(working: Working, damper: Damper, prediction: Prediction) -> li
         result=", ".join(map(str, np.flatnonzero(working.chosen) + 1)),
         source=f"{SOURCE}, Eq. 15",
     )
-    return [
-        storeys,
-        *_damping_steps(working),
-        *_force_steps(working, damper, prediction),
-    ]
+    return [storeys, *_damping_steps(working, site), *_force_steps(working, damper, prediction)]
 
 
-def _damping_steps(working: Working) -> list[Step]:
-    limit, rule = working.capacity.limit_point, working.rule
+def _damping_steps(working: Working, site: Site) -> list[Step]:
+    limit, rule = working.capacity.limit_point, rule_of(working.capacity, site)
     terms = {
-        "target": quantity(working.target),
-        "elastic": quantity(working.elastic, "acceleration"),
+        "target": quantity(working.table.target_sri),
+        "elastic": quantity(site.ordinate(limit.period), "acceleration"),
         "sau": quantity(limit.sa, "acceleration"),
         "total": quantity(working.total_damping, "ratio"),
-        "own": quantity(working.capacity.damping(limit), "ratio"),
+        "own": quantity(working.capacity.limit_damping, "ratio"),
         "added": quantity(working.added_damping, "ratio"),
     }
-    formula, numbers = ("ξ_d = D_h⁻¹(S_au / (α·S_a0))", "D_h⁻¹({sau} / ({target} × {elastic}))")
     if rule is D_H:
-        formula, numbers = (
-            "ξ_d = 0.15·α·S_a0 / S_au − 0.1",
-            "0.15 × {target} × {elastic} / {sau} − 0.1",
-        )
-    source = f"{SOURCE}, Eq. 20" if rule is D_H else rule.source
+        formula, source = "ξ_d = 0.15·α·S_a0 / S_au − 0.1", f"{SOURCE}, Eq. 20"
+        numbers = "0.15 × {target} × {elastic} / {sau} − 0.1"
+    else:
+        formula, source = "ξ_d = D_h⁻¹(S_au / (α·S_a0))", rule.source
+        numbers = "D_h⁻¹({sau} / ({target} × {elastic}))"
     return worked(
         "Step 3. Damping",
         terms,
@@ -86,14 +91,13 @@ def _damping_steps(working: Working) -> list[Step]:
 
 def _force_steps(working: Working, damper: Damper, prediction: Prediction) -> list[Step]:
     drift, storey = working.capacity.limit_drift, damper.storey
+    squares = (drift[working.chosen] ** 2).sum() / working.mean_drift
     terms = {
         "added": quantity(working.added_damping, "ratio"),
         "work": quantity(working.work, "energy"),
         "loop": quantity(working.loop),
-        "r": quantity(working.brace_ratio),
-        "squares": quantity(
-            (drift[working.chosen] ** 2).sum() / working.mean_drift, "displacement"
-        ),
+        "r": quantity(working.table.brace_ratio),
+        "squares": quantity(squares, "displacement"),
         "parameter": quantity(working.parameter, "force"),
         "drift": quantity(drift[storey - 1], "displacement"),
         "mean": quantity(working.mean_drift, "displacement"),
@@ -140,7 +144,7 @@ def _force_steps(working: Working, damper: Damper, prediction: Prediction) -> li
     )
 
 
-def storey_table(working: Working) -> DataTable:
+def storey_table(working: Working, deviation: Array) -> DataTable:
     capacity, heights = working.capacity, working.capacity.sway.building.heights
     drift, shear = capacity.limit_drift.tolist(), capacity.limit_shear.tolist()
     return tabulate(
@@ -149,7 +153,7 @@ def storey_table(working: Working) -> DataTable:
         ("Storey", "number", lambda i: i + 1),
         ("Displacement", "displacement", lambda i: drift[i]),
         ("Drift", "ratio", lambda i: drift[i] / heights[i]),
-        ("Drift over the mean", "number", lambda i: float(working.deviation[i])),
+        ("Drift over the mean", "number", lambda i: float(deviation[i])),
         ("Shear", "force", lambda i: shear[i]),
         ("Damper force", "force", lambda i: float(working.force[i]) or None),
         note="The damper force is horizontal, for all the storey's devices together.",
