@@ -1,12 +1,9 @@
 """The 5 % spectrum that the linear procedures start from."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
-from ....analytics.arrays import Spectrum
 from ....analytics.damping_factors import within
-from ....records import TableSpectrum
+from ....records import DesignSpectrum, TableSpectrum
 from ....records.units import G
 from ...errors import Warn
 from ...project.linear import EstimatesTable
@@ -19,13 +16,6 @@ MISMATCH = 0.05
 """Records this far from the design spectrum at the first period colour the errors."""
 
 
-@dataclass(frozen=True)
-class Demand:
-    spectrum: Spectrum
-    corner: float
-    notes: list[str]
-
-
 def choose_demand(
     table: EstimatesTable,
     sway: Sway,
@@ -33,19 +23,16 @@ def choose_demand(
     suite: SuiteInfo | None,
     simulation: Summary | None,
     warn: Warn,
-) -> Demand | None:
-    """None where the project has no spectrum that reaches its first period."""
+) -> tuple[DesignSpectrum, list[str]] | None:
+    """With notes on it; None where the project has no spectrum that reaches its first period."""
     choice, period = table.spectrum, sway.period
     worst = simulation is not None and simulation.statistic == "worst"
     which = "envelope" if worst else "mean"
     notes = []
     if choice == "design" or (choice is None and site.stated):
-        spectrum = site.spectrum
-        ratio = (
-            _of_records(suite, worst, sway.along)(period) / spectrum(period)
-            if suite and simulation
-            else 1.0
-        )
+        spectrum, ratio = site.spectrum, 1.0
+        if suite and simulation:
+            ratio = _of_records(suite, worst, sway.along)(period) / spectrum(period)
         if abs(ratio - 1) > MISMATCH:
             notes.append(
                 f"At the first period the records' {which} spectrum is {ratio:.2f} times the "
@@ -66,7 +53,7 @@ def choose_demand(
         return None
     if sway.modes.periods[: table.modes][-1] < shortest:
         notes.append(f"Modes shorter than {shortest:g} s take the spectrum's first ordinate.")
-    return Demand(spectrum, spectrum.corner_period, notes)
+    return spectrum, notes
 
 
 def _of_records(suite: SuiteInfo, envelope: bool, along: str | None) -> TableSpectrum:

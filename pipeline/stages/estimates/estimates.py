@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....analytics import linear_procedures
+from ....analytics.arrays import Spectrum
 from ....analytics.layout import Layout
 from ....analytics.linear_procedures import dynamic_procedure, static_procedure
-from ....analytics.reduction import REDUCTIONS, ReductionRule
+from ....analytics.reduction import REDUCTIONS
 from ....analytics.stages import Method, harmonic_method, nist_method, simple_method
 from ...errors import Warn
 from ...project.linear import EstimatesTable
@@ -20,7 +20,7 @@ from ..modes.sway import Sway, by_storey
 from ..schedule.order import Designed
 from ..site import Site
 from . import ranges, rows
-from .demand import Demand, choose_demand
+from .demand import choose_demand
 
 _SADEK = "Sadek et al. (1999)"
 
@@ -48,7 +48,8 @@ def estimate_response(
 ) -> dict[str, Estimate] | None:
     """By method, and in 3D by direction. `suite` is the design level's, and `simulation` its
     runs where there are any."""
-    table, say = stated or EstimatesTable(), warn if stated else _unsaid
+    # Estimates that nobody asked for are left out without a word.
+    table, say = stated or EstimatesTable(), warn if stated else [].append
     if not designed.design or not table.enabled:
         return None
     estimates = {}
@@ -56,8 +57,9 @@ def estimate_response(
         layout, simulated = sway.own(designed.layout), simulation and simulation.along(sway.along)
         found = _predicted(designed.design, layout, sway)
         if demand := choose_demand(table, sway, site, suite, simulated, sway.saying(say)):
-            for family in _families(table, site, demand):
-                found |= _procedures(table, layout, sway, demand, family)
+            spectrum, notes = demand
+            for family in _families(table, site, spectrum.corner_period):
+                found |= _procedures(table, layout, sway, spectrum, notes, family)
         for key, estimate in found.items():
             stating = {
                 "title": f"{estimate.title}, {sway.along}" if sway.along else estimate.title,
@@ -65,17 +67,12 @@ def estimate_response(
                 "asked": stated is not None,
                 "errors": _errors(estimate, simulated) if simulated else {},
             }
-            estimates[f"{key}_{sway.along}" if sway.along else key] = estimate.model_copy(
-                update=stating
-            )
+            name = f"{key}_{sway.along}" if sway.along else key
+            estimates[name] = estimate.model_copy(update=stating)
     return estimates or None
 
 
-def _unsaid(warning: str) -> None:
-    """Estimates that nobody asked for are left out without a word."""
-
-
-def _families(options: EstimatesTable, site: Site, demand: Demand) -> Iterator[_Family]:
+def _families(options: EstimatesTable, site: Site, corner: float) -> Iterator[_Family]:
     tables = site.factors
     own = f", with the tables of {options.alpha_tables}" if options.alpha_tables else ""
     on_tables = ranges.on_tables(tables)
@@ -83,24 +80,27 @@ def _families(options: EstimatesTable, site: Site, demand: Demand) -> Iterator[_
     yield _Family("nist", "NIST", source, nist_method(tables), on_tables, rows.NIST)
     source = f"{_SADEK}, Section 5{own}"
     yield _Family("nist_simple", "NIST simple", source, simple_method(tables), on_tables, None)
-
-    def harmonic(rule: ReductionRule) -> Method:
-        return harmonic_method(rule.for_corner(demand.corner))
-
     source = f"FEMA 273, in {_SADEK}, Section 3"
-    method = harmonic(REDUCTIONS["fema273"])
+    method = harmonic_method(REDUCTIONS["fema273"].for_corner(corner))
     yield _Family("fema273", "FEMA 273", source, method, ranges.FEMA273, rows.HARMONIC)
     if options.reduction:
         rule = site.rule(options.reduction)
         title = "Code rule" if options.reduction == "code" else rule.title
         source = f"{source}, with the reduction of {rule.source}"
-        yield _Family("rule", title, source, harmonic(rule), ranges.of_rule(rule), rows.HARMONIC)
+        method = harmonic_method(rule.for_corner(corner))
+        stated = ranges.Range(rule.warning, f"outside the range of the {rule.title} reduction")
+        yield _Family("rule", title, source, method, stated, rows.HARMONIC)
 
 
 def _procedures(
-    options: EstimatesTable, layout: Layout, sway: Sway, demand: Demand, family: _Family
+    options: EstimatesTable,
+    layout: Layout,
+    sway: Sway,
+    spectrum: Spectrum,
+    spectrum_notes: list[str],
+    family: _Family,
 ) -> dict[str, Estimate]:
-    given = (sway.damped(layout), demand.spectrum, family.method)
+    given = (sway.damped(layout), spectrum, family.method)
     damping_from = "loads" if options.damping == "iteration" else "mode"
     found = {
         "LSP": static_procedure(*given, damping_from=damping_from),
@@ -113,38 +113,27 @@ def _procedures(
         faults += ranges.building_faults(sway, mode, options.modes)
     notes = [
         *dict.fromkeys(filter(None, faults)),
-        *demand.notes,
+        *spectrum_notes,
         *ranges.layout_notes(layout),
         *sway.condensation_notes(),
     ]
-    return {
-        f"{family.key}_{name.lower()}": _describe(family, name, peaks, layout, sway, notes)
-        for name, peaks in found.items()
-    }
-
-
-def _describe(
-    family: _Family,
-    procedure: str,
-    peaks: linear_procedures.Estimate,
-    layout: Layout,
-    sway: Sway,
-    notes: list[str],
-) -> Estimate:
-    title, heights = f"{family.title} {procedure}", np.array(sway.building.heights)
-    return Estimate(
-        title=title,
-        source=family.source,
-        damping=[mode.damping for mode in peaks.stages],
-        equal_energy=any(damper.alpha != 1 for damper in layout),
-        displacement=peaks.displacement.tolist(),
-        drift_ratio=(peaks.drift / heights).tolist(),
-        storey_velocity=peaks.drift_velocity.tolist(),
-        damper_force=by_storey(layout, peaks.device_force, heights.size),
-        storey_shear=peaks.storey_shear.tolist(),
-        notes=[*notes, *family.range.notes(peaks.stages)],
-        tables=rows.tables(title, peaks.stages, family.columns) if family.columns else [],
-    )
+    heights, estimates = np.array(sway.building.heights), {}
+    for procedure, peaks in found.items():
+        title = f"{family.title} {procedure}"
+        estimates[f"{family.key}_{procedure.lower()}"] = Estimate(
+            title=title,
+            source=family.source,
+            damping=[mode.damping for mode in peaks.stages],
+            equal_energy=any(damper.alpha != 1 for damper in layout),
+            displacement=peaks.displacement.tolist(),
+            drift_ratio=(peaks.drift / heights).tolist(),
+            storey_velocity=peaks.drift_velocity.tolist(),
+            damper_force=by_storey(layout, peaks.device_force, heights.size),
+            storey_shear=peaks.storey_shear.tolist(),
+            notes=[*notes, *family.range.notes(peaks.stages)],
+            tables=rows.tables(title, peaks.stages, family.columns) if family.columns else [],
+        )
+    return estimates
 
 
 def _predicted(design: Design, layout: Layout, sway: Sway) -> dict[str, Estimate]:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from ....analytics.damping_factors import FactorTables
 from ....analytics.layout import Layout
-from ....analytics.reduction import ReductionRule
 from ....analytics.stages import Stages
 from ...results.tables.design import storey_ranges
 from ..modes.sway import Sway
@@ -82,10 +81,6 @@ def on_tables(tables: FactorTables) -> Range:
         )
 
     return Range(warning, f"off {span}; the nearest values hold")
-
-
-def of_rule(rule: ReductionRule) -> Range:
-    return Range(rule.warning, f"outside the range of the {rule.title} reduction")
 
 
 def _fema273_warning(_period: float, damping: float) -> str | None:

@@ -13,6 +13,7 @@ from ....analytics.stages import (
     nist_shear,
 )
 from ...results.base import Column, DataTable, Kind, tabulate
+from ...results.tables.shaping import without
 from ..modes.sway import by_storey
 
 Columns = Sequence[tuple[str, Kind, Callable[[Stages], Array | list[float]]]]
@@ -24,12 +25,12 @@ def _damper_force(mode: Stages) -> list[float]:
     return by_storey(mode.dampers, mode.device_force, mode.displacement.size)
 
 
-def _elliptical(index: int) -> Callable[[Stages], Array]:
-    return lambda mode: elliptical_coefficients(mode.load_drift, mode.load_velocity)[index]
+def _elliptical(mode: Stages) -> tuple[Array, Array]:
+    return elliptical_coefficients(mode.load_drift, mode.load_velocity)
 
 
-def _harmonic(index: int) -> Callable[[Stages], Array]:
-    return lambda mode: np.full(mode.displacement.size, harmonic_coefficients(mode.damping)[index])
+def _harmonic(mode: Stages) -> Array:
+    return np.outer(harmonic_coefficients(mode.damping), np.ones(mode.displacement.size))
 
 
 _MOTION: Columns = (
@@ -41,21 +42,20 @@ _MOTION: Columns = (
     ("Damper force", "force", _damper_force),
     ("Load at velocity F_v", "force", lambda mode: mode.load_velocity),
 )
-_AT_DRIFT: Columns = (("Shear at drift", "force", lambda mode: np.abs(mode.shear_drift)),)
 NIST: Columns = (
-    *_AT_DRIFT,
-    ("C_1", "number", _elliptical(0)),
-    ("C_2", "number", _elliptical(1)),
+    ("Shear at drift", "force", lambda mode: np.abs(mode.shear_drift)),
+    ("C_1", "number", lambda mode: _elliptical(mode)[0]),
+    ("C_2", "number", lambda mode: _elliptical(mode)[1]),
     ("Load at acceleration", "force", lambda mode: mode.load_acceleration),
     ("Shear at acceleration", "force", lambda mode: np.abs(mode.shear_acceleration)),
     ("Shear at drift × α_a/α_d", "force", lambda mode: np.abs(mode.shear_scaled)),
     ("Design shear", "force", nist_shear),
 )
 HARMONIC: Columns = (
-    *_AT_DRIFT,
+    ("Shear at drift", "force", lambda mode: np.abs(mode.shear_drift)),
     ("Shear at velocity", "force", lambda mode: np.abs(mode.shear_velocity)),
-    ("CF_1", "number", _harmonic(0)),
-    ("CF_2", "number", _harmonic(1)),
+    ("CF_1", "number", lambda mode: _harmonic(mode)[0]),
+    ("CF_2", "number", lambda mode: _harmonic(mode)[1]),
     ("Design shear", "force", fema273_shear),
 )
 
@@ -72,37 +72,28 @@ def tables(title: str, stages: Sequence[Stages], forces: Columns) -> list[DataTa
 
 
 def _factors(title: str, stages: Sequence[Stages], all_three: bool, note: str) -> DataTable:
-    three: Sequence[tuple[str, Kind, Callable[[int], float]]] = (
-        ("α_d", "number", lambda i: stages[i].factors.alpha_d),
-        ("α_v", "number", lambda i: stages[i].factors.alpha_v),
-        ("α_a", "number", lambda i: stages[i].factors.alpha_a),
-    )
-    divisor: Sequence[tuple[str, Kind, Callable[[int], float]]] = (
-        ("B", "number", lambda i: 1 / stages[i].factors.alpha_d),
-    )
-    return tabulate(
+    table = tabulate(
         f"{title}: damping factors",
         range(len(stages)),
         ("Mode", "number", lambda i: i + 1),
         ("Period", "time", lambda i: stages[i].period),
         ("Effective damping", "ratio", lambda i: stages[i].damping),
-        *(three if all_three else divisor),
+        ("α_d", "number", lambda i: stages[i].factors.alpha_d),
+        ("α_v", "number", lambda i: stages[i].factors.alpha_v),
+        ("α_a", "number", lambda i: stages[i].factors.alpha_a),
+        ("B", "number", lambda i: 1 / stages[i].factors.alpha_d),
         note=note,
     )
+    return without(table, ["B"] if all_three else ["α_d", "α_v", "α_a"])
 
 
 def _storeys(title: str, stages: Sequence[Stages], columns: Columns, note: str) -> DataTable:
     storeys, count = stages[0].displacement.size, len(stages)
-    numbering = [
-        Column(title="Mode", values=[*np.repeat(np.arange(1, count + 1), storeys).tolist()]),
+    listed = [
+        Column(title="Mode", values=[1 + row // storeys for row in range(count * storeys)]),
         Column(title="Storey", values=[*range(1, storeys + 1)] * count),
     ]
-    values = [
-        Column(
-            title=heading,
-            kind=kind,
-            values=[float(value) for mode in stages for value in read(mode)],
-        )
-        for heading, kind, read in columns
-    ]
-    return DataTable(title=title, columns=numbering + values, note=note)
+    for heading, kind, read in columns:
+        values = np.concatenate([read(mode) for mode in stages]).tolist()
+        listed.append(Column(title=heading, kind=kind, values=values))
+    return DataTable(title=title, columns=listed, note=note)
