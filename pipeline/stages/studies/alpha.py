@@ -90,11 +90,8 @@ def _chart(name: str, means: Array) -> Chart:
     for damping, colour in zip(DAMPINGS_DRAWN, COLOURS, strict=False):
         column = DAMPINGS.index(damping)
         dots = Pen(colour, 0, marker="o", hollow=True)
-        series += [
-            Series(
-                PERIODS.tolist(), means[:, column].tolist(), Pen(colour), f"{100 * damping:g} %"
-            ),
-            Series(PUBLISHED.periods, published[:, column].tolist(), dots),
-        ]
+        label = f"{100 * damping:g} %"
+        series.append(Series(PERIODS.tolist(), means[:, column].tolist(), Pen(colour), label))
+        series.append(Series(PUBLISHED.periods, published[:, column].tolist(), dots))
     title = f"{FACTORS[name]}: lines are these records, circles are published"
     return Chart(Axis("Period", "time"), Axis(FACTORS[name]), series, title=title)

@@ -89,12 +89,9 @@ def _chart(system: str, damping: Array) -> Chart:
         for mode, (values, colour) in enumerate(zip(damping, (BLUE, AMBER, TEAL), strict=True), 1)
     ]
     series.append(Series((0, 1), (0, 1), GUIDE, "G-SDOF estimate"))
-    series += [
-        Series(
-            list(points), list(points.values()), Pen(RED, 0, marker="o", hollow=True), "Published"
-        )
-        for (name, _), points in PUBLISHED.items()
-        if name == system
-    ]
+    dots = Pen(RED, 0, marker="o", hollow=True)
+    for (name, _), points in PUBLISHED.items():
+        if name == system:
+            series.append(Series(list(points), list(points.values()), dots, "Published"))
     axes = Axis("Estimate ξ_c", "ratio"), Axis("Damping", "ratio", most=1.05)
     return Chart(*axes, series, title=system, height=140)
