@@ -24,6 +24,7 @@ from .demand import (
 
 GROUP = "Step 1. The bare building at its safety limit"
 SPECTRUM_POINTS = 200
+ROUNDING = 1e-3
 
 
 def assess(capacity: Capacity, site: Site, warn: Warn) -> Pushover:
@@ -97,6 +98,15 @@ def _n2(capacity: Capacity, site: Site, warn: Warn) -> N2Target:
     )
 
 
+def _high_corner(capacity: Capacity) -> str:
+    """After much cracking, or on a curve that falls, equal areas put the corner high."""
+    corner = (1 - ROUNDING) * capacity.yield_point.sa
+    if corner <= capacity.limit_point.sa:
+        return ""
+    above = "the curve's peak" if corner > capacity.sa.max() else "the strength at the safety limit"
+    return f" (a fit's corner, not a strength: it lies above {above})"
+
+
 def _steps(capacity: Capacity, site: Site) -> list[Step]:
     limit, yielding = curve_point(capacity, capacity.limit_point), capacity.yield_point
     period = capacity.limit_point.period
@@ -118,7 +128,7 @@ def _steps(capacity: Capacity, site: Site) -> list[Step]:
         ("Spectral displacement", "S_du = Δ_n / γ_1", "{roof} / {gamma}", "sdu", "Eq. 2"),
         ("Spectral acceleration", "S_au = q_1 / M*", "{shear} / {mass}", "sau", "Eq. 1"),
         (
-            "Plasticity coefficient, from the equal-area yield point",
+            f"Plasticity coefficient, from the equal-area yield point{_high_corner(capacity)}",
             "μ = S_du·S_ay / (S_dy·S_au)",
             "{sdu} × {say} / ({sdy} × {sau})",
             "mu",

@@ -104,6 +104,23 @@ def test_strength_spent_before_the_limit_makes_the_peak_the_limit(write_project)
     assert any("strength is spent" in warning for warning in results.warnings)
 
 
+@pytest.mark.parametrize(
+    ("keys", "shear", "above"),
+    [
+        # The area to 80 mm is 13 800 kN·mm, and the slope to first yield is 200 kN in 28 mm.
+        ("crack_shear = 150\nyield_displacement = 0.028", 223.1, "the curve's peak"),
+        ("p_delta = true", 195.1, "the strength at the safety limit"),
+        ("", 200, None),
+    ],
+)
+def test_a_yield_point_above_the_curve_is_noted_in_its_step(write_project, keys, shear, above):
+    results = pushover(write_project(ONE_STOREY.replace("[spectrum]", f"{keys}\n[spectrum]")))
+    assert results.pushover.yield_point.base_shear == pytest.approx(shear, rel=1e-3)
+    (title,) = [step.title for step in results.pushover.steps if "equal-area" in step.title]
+    assert title.endswith(f"it lies above {above})" if above else "yield point")
+    assert not any("equal-area" in warning for warning in results.warnings)
+
+
 def test_a_pushover_that_stops_short_gives_no_indicator(write_project, monkeypatch):
     whole = analysis.shear_pushover
 
