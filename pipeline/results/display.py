@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ...analytics.arrays import GRAVITY
-from .base import Column, Kind, Quantity
+from .base import Cell, Column, Kind, Quantity
 from .contents import Contents
 
 _KIP = 4.4482216152605
@@ -118,7 +118,14 @@ class Units:
         label = self.label(column.kind, column.alpha)
         return f"{column.title} ({label})" if label else column.title
 
-    def values(self, column: Column) -> list[int | float | str | None]:
+    def title_and_unit(self, column: Column) -> tuple[str, str]:
+        """A column of plain numbers may end its title with a unit in brackets."""
+        title, label = column.title, self.label(column.kind, column.alpha)
+        if not label and title.endswith(")") and " (" in title:
+            title, _, label = title[:-1].partition(" (")
+        return title, label
+
+    def values(self, column: Column) -> list[Cell]:
         """A column's values, converted."""
         if self.storey_names and column.title in ("Storey", "Floor"):
             return [self.storey(it) if isinstance(it, int) else it for it in column.values]

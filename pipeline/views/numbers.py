@@ -1,4 +1,4 @@
-"""Numbers as the views print them."""
+"""Numbers, and short runs of text, as the views print them."""
 
 from collections.abc import Sequence
 
@@ -19,15 +19,17 @@ def short(value: float, digits: int = DIGITS) -> str:
 
 def measure(units: Units, value: float | None, kind: Kind, digits: int = 3) -> str:
     """A value and its unit, which stay on one line."""
-    return (
-        "–"
-        if value is None
-        else _signed(units.text(value, kind, digits=digits)).replace(" ", "\xa0")
-    )
+    if value is None:
+        return "–"
+    return _signed(units.text(value, kind, digits=digits)).replace(" ", "\xa0")
 
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def clipped(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def aligned(values: Sequence[float]) -> list[str]:

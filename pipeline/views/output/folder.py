@@ -79,7 +79,7 @@ class OutputFolder:
             write_together(changes, staging)
         finally:
             shutil.rmtree(staging, ignore_errors=True)
-        listed = kept | {name: _digest(content) for name, content in files.items()}
+        listed = kept | {name: digest(content) for name, content in files.items()}
         with contextlib.suppress(OSError):  # the results are in place, and listed
             write_together({self._listing: json.dumps(listed)})
 
@@ -124,9 +124,3 @@ def _views(results: Results, report: bool, verbose: bool) -> Iterator[tuple[str,
         from ..report import report_files  # it takes long to import
 
         yield from report_files(results, verbose).items()
-
-
-def _digest(content: Content) -> str | None:
-    if isinstance(content, str | bytes):
-        return digest(content.encode() if isinstance(content, str) else content)
-    return None

@@ -6,6 +6,7 @@ import hashlib
 import json
 from pathlib import Path
 
+from ...atomic import Content
 from ...errors import InputError
 from ...results.load import load_results
 from ...results.tables.saved import data_tables
@@ -23,8 +24,11 @@ def results_mark(command: str) -> bytes:
     return f'"command": "{command}"'.encode()
 
 
-def digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+def digest(content: Content) -> str | None:
+    """None for what is made only as it is written."""
+    if callable(content):
+        return None
+    return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()
 
 
 def written_files(folder: Path, listing: Path) -> Written:

@@ -5,20 +5,19 @@ import io
 import re
 from collections.abc import Iterator
 
-from ...results.base import DataTable
+from ...results.base import Cell, DataTable
 from ...results.display import Units
 
-_Cell = int | float | str | None
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
-def _rows(table: DataTable, units: Units) -> Iterator[list[_Cell]]:
+def _rows(table: DataTable, units: Units) -> Iterator[list[Cell]]:
     yield [units.heading(column) for column in table.columns]
     for row in zip(*(units.values(column) for column in table.columns), strict=True):
         yield [float(f"{cell:.8g}") if isinstance(cell, float) else cell for cell in row]
 
 
-def _inert(cell: _Cell) -> _Cell:
+def _inert(cell: Cell) -> Cell:
     """A spreadsheet would run text that starts like a formula."""
     is_formula = isinstance(cell, str) and cell.lstrip()[:1] in ("=", "+", "-", "@")
     return f"'{cell}" if is_formula else cell

@@ -24,7 +24,7 @@ from .drawing.scene import Scene, scene_of
 from .key_facts import key_facts
 from .sections.collapse import lead_figure
 from .sections.modes import mode_shapes
-from .sections.response import directions_of, profile
+from .sections.response import profile
 
 ROWS = 15
 """Of checks and schedule together."""
@@ -179,7 +179,7 @@ def _members(results: Results) -> tuple[list[MemberPeak], str]:
 def _charts(results: Results) -> tuple[list[Chart], str]:
     """Those that say most. `size` has none, since it must be quick."""
     if results.levels:
-        axes = list(directions_of(results)) or [None]
+        axes = ["x", "y"] if results.mass_ratios_by_direction else [None]
         drifts = [profile(results, results.levels[0], "drift_ratio", along) for along in axes]
         subject = f"{'Drift at the worst edge,' if axes[0] else 'Drift'} at the design level."
         return [*filter(None, drifts)], subject * any(drifts)

@@ -111,9 +111,7 @@ def _column(column: Column, units: Units) -> GridColumn:
         "–" if value is None else value if isinstance(value, str) else next(texts)
         for value in values
     ]
-    title, unit = column.title, units.label(column.kind, column.alpha)
-    if not unit and title.endswith(")") and " (" in title:
-        title, _, unit = title[:-1].partition(" (")
+    title, unit = units.title_and_unit(column)
     wraps = max(map(len, cells), default=0) > SHORTEST_LINE
     numeric = numbers or all(_AMOUNT.fullmatch(cell) for cell in cells)
     return GridColumn(title, unit, "n" if numeric else "wraps" if wraps else "text", cells)

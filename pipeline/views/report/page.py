@@ -12,6 +12,7 @@ from ...results.display import Units
 from ...results.document import Results
 from ...results.tables.estimates import asked
 from ..checks import check_row
+from ..numbers import clipped
 from . import grid, notation
 from .blocks import Block
 from .figures import Gallery
@@ -61,7 +62,7 @@ def report_files(results: Results, verbose: bool = False) -> dict[str, bytes]:
         appendices=APPENDICES,
         show=show,
         style=Markup((TEMPLATES / "report.css").read_text(encoding="utf-8")),
-        running_title=_css_string(results.title),
+        running_title=_css_string(clipped(results.title, RUNNING_TITLE)),
     )
     return {"report.html": page.encode(), **gallery.files}
 
@@ -85,5 +86,4 @@ def _parts(results: Results, verbose: bool) -> dict[str, list[Section]]:
 
 def _css_string(text: str) -> str:
     """Every character as a CSS escape, since HTML's own do not hold in a style sheet."""
-    text = text if len(text) <= RUNNING_TITLE else text[: RUNNING_TITLE - 1] + "…"
     return "".join(f"\\{ord(letter):06x}" for letter in " ".join(text.split()))

@@ -1,9 +1,8 @@
 """The one template environment. It escapes everything that is not marked as markup."""
 
-from functools import cache
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ...results.pens import BLUE, INK
 from . import notation
@@ -14,22 +13,16 @@ FONTS = (
     "'DejaVu Sans Condensed', sans-serif"
 )
 
+_ENVIRONMENT = Environment(
+    loader=FileSystemLoader(TEMPLATES),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+    optimized=False,  # It costs more than it saves in a template that is rendered once.
+)
+_ENVIRONMENT.filters |= {"symbols": notation.symbols, "formula": notation.formula}
+_ENVIRONMENT.globals.update(FONTS=FONTS, INK=INK, BLUE=BLUE)  # type: ignore[arg-type]
 
-@cache
-def _environment() -> Environment:
-    environment = Environment(
-        loader=FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-        optimized=False,  # It costs more than it saves in a template that is rendered once.
-    )
-    environment.filters |= {"symbols": notation.symbols, "formula": notation.formula}
-    environment.globals.update(FONTS=FONTS, INK=INK, BLUE=BLUE)  # type: ignore[arg-type]
-    return environment
-
-
-def template(name: str) -> Template:
-    return _environment().get_template(name)
+template = _ENVIRONMENT.get_template

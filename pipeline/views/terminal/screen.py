@@ -140,9 +140,7 @@ class Screen:
 
     def _cells(self, column: Column) -> list[str]:
         """Its title, its unit and its values."""
-        title, label = column.title, self._units.label(column.kind, column.alpha)
-        if not label and title.endswith(")") and " (" in title:
-            title, _, label = title[:-1].partition(" (")
+        title, label = self._units.title_and_unit(column)
         return [title, label, *(" ".join(cell.split()) for cell in self._units.cells(column))]
 
     def _legible(self, text: str) -> str:

@@ -1,12 +1,11 @@
 """The whole building, seen from above the corner of greatest x and least y."""
 
 import math
-from dataclasses import replace
 
 from ....results.geometry import Xyz
 from ....results.pens import GREY, INK, Pen
 from . import parts
-from .scene import Plane, Scene
+from .scene import Scene, line_ends
 from .sketch import Label, Point, Sketch, fitted
 
 TURN, TILT = math.radians(32), math.radians(20)
@@ -34,15 +33,16 @@ def axonometric(scene: Scene, size: tuple[float, float], title: str = "") -> Ske
     for number, slab in enumerate([ground, *slabs]):
         held = scene.storey(number)
         if scene.schematic and number:
-            _draw_springs(sketch, held, number, at, weight)
+            floor, heights = scene.floors[number - 1], scene.levels[number - 1 : number + 1]
+            posts = [end for line in held.springs for end in line_ends(line, floor)]
+            lines = ([at((x, y, z)) for z in heights] for x, y in posts or floor.outline)
+            sketch.lines(lines, Pen(INK, weight))
         parts.draw_panels(sketch, held.panels, at)
-        beams = [bar for bar in held.bars if bar.kind == "beam"]
-        uprights = [bar for bar in held.bars if bar.kind != "beam"]
-        pens = Pen(INK, weight), Pen(INK, round(0.6 * weight, 2))
-        parts.draw_bars(sketch, uprights, at, *pens)
+        for kind in ("column", "brace"):
+            parts.draw_bars(sketch, held.bars, at, kind, Pen(INK, weight))
         parts.draw_dampers(sketch, held.dampers, at, 1.4 * weight, min(0.75, storey / 34 + 0.1))
         sketch.area([*map(at, slab)], "#eef1f5" if number else "#d5d9df", FLOOR)
-        parts.draw_bars(sketch, beams, at, *pens)
+        parts.draw_bars(sketch, held.bars, at, "beam", Pen(INK, round(0.6 * weight, 2)))
         if not number:
             parts.draw_supports(sketch, scene.supports, at, radius)
     parts.draw_hinges(sketch, scene.hinges, at, radius)
@@ -54,21 +54,6 @@ def _seen(point: Xyz) -> Point:
     x, y, z = point
     depth = y * math.cos(TURN) - x * math.sin(TURN)
     return x * math.cos(TURN) + y * math.sin(TURN), z * math.cos(TILT) + depth * math.sin(TILT)
-
-
-def _draw_springs(
-    sketch: Sketch, scene: Scene, storey: int, at: parts.Projection, weight: float
-) -> None:
-    """A post at each end of each line of springs."""
-    low, high, floor = scene.levels[storey - 1], scene.levels[storey], scene.floors[storey - 1]
-    planes = [Plane(line.along, line.at) for line in scene.springs]
-    posts = [
-        (at(plane.point(station, low)), at(plane.point(station, high)))
-        for plane in planes
-        for station in plane.extent(floor)
-    ]
-    posts += [(at((x, y, low)), at((x, y, high))) for x, y in floor.outline if not planes]
-    sketch.lines(posts, replace(FLOOR, colour=INK, width=weight, opacity=1))
 
 
 def _draw_axes(sketch: Sketch) -> None:

@@ -3,18 +3,18 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from ....results.chart import FOOT, HALF, HEAD
 from ....results.design import DesignedDamper
 from ....results.display import Units
 from ....results.forces import MemberForces
 from ....results.geometry import Xyz
-from ....results.pens import BLUE, GREY, Pen
-from ...numbers import short
+from ....results.pens import BLUE, GREY, INK, Pen
+from ...numbers import clipped, short
 from . import parts
 from .scene import Plane, Scene
-from .sketch import GROUND, LINE, MEMBER, Label, Point, Sketch
+from .sketch import GROUND, LINE, Label, Point, Sketch
 
 LEFT, LABELS = 16, 52
 ROOMY_STOREY, TALLEST_STOREY = 40, 75
@@ -61,20 +61,18 @@ def elevation(
 
     soil = [(left - 10, floors[0]), (right + 10, floors[0])]
     sketch.area([*soil, (right + 10, bottom + 4), (left - 10, bottom + 4)], GROUND, Pen(GROUND, 0))
-    sketch.lines([soil], replace(MEMBER, width=weight if scene.schematic else 0.4))
+    sketch.lines([soil], Pen(INK, weight if scene.schematic else 0.4))
     parts.draw_panels(sketch, scene.panels, at)
     beam = round(min(2.4, cell / 9), 2) if scene.schematic else weight
-    column = replace(MEMBER, width=weight)
-    parts.draw_bars(sketch, [*scene.bars], at, column, replace(MEMBER, width=beam))
+    for kind, width in (("beam", beam), ("column", weight), ("brace", weight)):
+        parts.draw_bars(sketch, scene.bars, at, kind, Pen(INK, width))
     _draw_usage(sketch, [m for m in checked if plane.holds(m.at, m.towards)], at, weight)
     parts.draw_dampers(sketch, scene.dampers, at, weight, min(1.25, cell / 24 + 0.1))
     parts.draw_supports(sketch, scene.supports, at, radius)
     parts.draw_releases(sketch, scene.bars, at, radius)
     parts.draw_hinges(sketch, scene.hinges, at, radius)
 
-    sketch.labels.append(
-        Label((left + right) / 2, floors[-1] - 9, title, colour=MEMBER.colour, bold=True)
-    )
+    sketch.labels.append(Label((left + right) / 2, floors[-1] - 9, title, colour=INK, bold=True))
     every = next(n for n in (1, 2, 5, 10, 20, 50, 1000) if n * storey >= LINE)
     for number in range(every, len(floors), every):
         middle = (floors[number - 1] + floors[number]) / 2
@@ -91,13 +89,11 @@ def elevation(
         bracket = [(x, high + 1.5), (x + 2, high + 1.5), (x + 2, low - 1.5), (x, low - 1.5)]
         sketch.lines([bracket], Pen(GREY, 0.5))
         sketch.labels.append(Label(x + 5, (low + high) / 2, text, "start", BLUE))
-    for damper in (
-        damper for damper in scene.dampers if damper.magnification and storey > 2 * LINE
-    ):
-        for x, _ in (at(mount.start) for mount in damper.mounts):
-            text = f"{damper.brace} × {damper.magnification:.3g}"
-            low = floors[damper.storey - 1]
-            sketch.labels.append(Label(x, low - 4, text, colour=BLUE, size=SECTION_TYPE))
+    for damper in scene.dampers:
+        if damper.magnification and storey > 2 * LINE:
+            text, y = f"{damper.brace} × {damper.magnification:.3g}", floors[damper.storey - 1] - 4
+            for x, _ in (at(mount.start) for mount in damper.mounts):
+                sketch.labels.append(Label(x, y, text, colour=BLUE, size=SECTION_TYPE))
     if sections:
         sketch.labels += _section_names(scene, at)
     return sketch
@@ -174,10 +170,9 @@ def _bands(
     dampers: Sequence[DesignedDamper], floors: list[float]
 ) -> Iterator[tuple[str, float, float]]:
     """Each label with the bottom and top of its storeys, which are joined until it has room."""
-    held = {
-        storey: [(damper.count, damper.type) for damper in group]
-        for storey, group in groupby(sorted(dampers, key=_storey), key=_storey)
-    }
+    held: dict[int, list[tuple[int, str]]] = {}
+    for damper in sorted(dampers, key=lambda damper: damper.storey):
+        held.setdefault(damper.storey, []).append((damper.count, damper.type))
     band: list[int] = []
     for storey in held:
         band.append(storey)
@@ -189,10 +184,6 @@ def _bands(
             band = []
 
 
-def _storey(damper: DesignedDamper) -> int:
-    return damper.storey
-
-
 def devices_label(storeys: list[list[tuple[int, str]]]) -> str:
     """Of the counts and types in some storeys."""
     names = list(dict.fromkeys(name for storey in storeys for _, name in storey))
@@ -201,4 +192,4 @@ def devices_label(storeys: list[list[tuple[int, str]]]) -> str:
         text = f"{counts.pop()} × {names[0]}"
     else:
         text = ", ".join(names) if len(names) < 3 else f"{names[0]} … {names[-1]}"
-    return text if len(text) <= LONGEST_LABEL else text[: LONGEST_LABEL - 1] + "…"
+    return clipped(text, LONGEST_LABEL)

@@ -6,8 +6,8 @@ from dataclasses import replace
 from .....models.response import MemberPeak
 from ....results.design import DesignedDamper
 from ....results.geometry import Bar, Panel, Support, Xyz
-from ....results.pens import Pen
-from .sketch import DAMPER, MEMBER, SUPPORTS, Point, Sketch, beside
+from ....results.pens import BLUE, Pen
+from .sketch import SUPPORTS, Point, Sketch, beside
 
 Projection = Callable[[Xyz], Point]
 
@@ -18,11 +18,11 @@ def draw_panels(sketch: Sketch, panels: Iterable[Panel], at: Projection) -> None
         sketch.area([*map(at, panel.corners)], pen.colour, replace(pen, width=0.4))
 
 
-def draw_bars(sketch: Sketch, bars: list[Bar], at: Projection, column: Pen, beam: Pen) -> None:
-    for kind, pen in (("beam", beam), ("column", column), ("brace", MEMBER)):
-        if ends := [(at(bar.start), at(bar.end)) for bar in bars if bar.kind == kind]:
-            braced = kind == "brace"
-            sketch.lines(ends, replace(sketch.key("Brace"), width=column.width) if braced else pen)
+def draw_bars(sketch: Sketch, bars: Iterable[Bar], at: Projection, kind: str, pen: Pen) -> None:
+    """Those of one kind. Braces take only the pen's width, and a colour that the legend names."""
+    ends = [(at(bar.start), at(bar.end)) for bar in bars if bar.kind == kind]
+    braced = ends and kind == "brace"
+    sketch.lines(ends, replace(sketch.key("Brace"), width=pen.width) if braced else pen)
 
 
 def draw_releases(sketch: Sketch, bars: Iterable[Bar], at: Projection, radius: float) -> None:
@@ -47,7 +47,7 @@ def draw_dampers(
 ) -> None:
     mounts = [mount for damper in dampers for mount in damper.mounts]
     lines = [line for mount in mounts for line in ((mount.start, mount.end), *mount.braces)]
-    sketch.lines(([at(start), at(end)] for start, end in lines), replace(DAMPER, width=weight))
+    sketch.lines(([at(start), at(end)] for start, end in lines), Pen(BLUE, weight))
     for mount in mounts:
         sketch.device(at(mount.start), at(mount.end), size)
 

@@ -1,7 +1,7 @@
 """Storeys and mode shapes in plan, with x to the right and y up."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from ....results.display import Units
@@ -10,7 +10,7 @@ from ....results.pens import BLUE, DASHED, GREY, INK, Pen
 from ...numbers import short
 from . import parts
 from .elevation import devices_label
-from .scene import Plane, Scene
+from .scene import Scene, line_ends
 from .sketch import LINE, Label, Point, Sketch, fitted
 
 SLAB = "#f4f6f8"
@@ -34,9 +34,9 @@ def plan(
     centres += [("Centre of mass", each.centre) for each in floors]
     reach = _corners(whole) + [point for _, point in centres if point]
     reach += [p[:2] for damper in scene.dampers for m in damper.mounts for p in (m.start, m.end)]
-    reach += [
-        point for line in scene.springs for point in _across(Plane(line.along, line.at), floor)
-    ]
+    springs = [line_ends(line, floor) for line in scene.springs]
+    spring_ends = [point for ends in springs for point in ends]
+    reach += spring_ends
     flat, _ = fitted(reach, 30, 21, sketch.width - 14, sketch.height - 23)
 
     def at(point: Xyz) -> Point:
@@ -45,19 +45,16 @@ def plan(
     sketch.title(title)
     sketch.area([*map(flat, floor.outline)], SLAB, Pen(GREY, 0.5))
     stiffest = max((line.stiffness[storeys[0] - 1] for line in scene.springs), default=0)
-    for line in scene.springs:
+    for line, ends in zip(scene.springs, springs, strict=True):
         pen = sketch.key("Line of storey springs")
         width = round(0.5 + 3.5 * line.stiffness[storeys[0] - 1] / stiffest, 2)
-        ends = [*map(flat, _across(Plane(line.along, line.at), floor))]
-        sketch.lines([ends], replace(pen, width=width))
-    parts.draw_bars(
-        sketch, [b for b in scene.bars if b.kind == "beam"], at, Pen(INK), Pen(GREY, 0.5)
-    )
+        sketch.lines([[*map(flat, ends)]], replace(pen, width=width))
+    parts.draw_bars(sketch, scene.bars, at, "beam", Pen(GREY, 0.5))
     for panel in scene.panels:
         pen = sketch.key(panel.kind.capitalize())
         ends = [at(min(panel.corners)), at(max(panel.corners))]
         sketch.lines([ends], replace(pen, width=3.5, opacity=1.6 * pen.opacity))
-    parts.draw_bars(sketch, [b for b in scene.bars if b.kind == "brace"], at, Pen(INK, 2), Pen(INK))
+    parts.draw_bars(sketch, scene.bars, at, "brace", Pen(INK, 2))
     columns = [bar for bar in scene.bars if bar.kind == "column"]
     depth = min(2.2, 0.12 * sketch.width / math.sqrt(len(columns) + 1))
     sketch.lines((_column(bar, at, depth) for bar in columns), Pen(INK, round(depth, 2)))
@@ -67,11 +64,7 @@ def plan(
         if point:
             sketch.dot(flat(point), name, 2.6 if "stiffness" in name else 1.8)
     uprights = [bar.start[:2] for bar in columns] or [*floor.outline]
-    uprights += [
-        point for line in scene.springs for point in _across(Plane(line.along, line.at), floor)
-    ]
-    _coordinates(sketch, uprights, reach, flat, units)
-    _grid_labels(sketch, scene, reach, flat)
+    _label_edges(sketch, scene, uprights + spring_ends, [*map(flat, reach)], flat, units)
     return sketch
 
 
@@ -116,10 +109,6 @@ def _corners(scene: Scene) -> list[Point]:
     return [corner for floor in scene.floors for corner in floor.outline]
 
 
-def _across(plane: Plane, floor: Floor) -> list[Point]:
-    return [plane.point(station, 0)[:2] for station in plane.extent(floor)]
-
-
 def _column(bar: Bar, at: parts.Projection, half: float) -> list[Point]:
     """A short thick line along its section's depth."""
     (x, y), (right, up) = at(bar.end), bar.depth_along or (0.5, 0)
@@ -143,42 +132,39 @@ def _name_dampers(sketch: Sketch, scene: Scene, at: parts.Projection, centre: Po
         sketch.labels.append(Label(x, y, text, colour=BLUE, size=6, upright=upright))
 
 
-def _grid_labels(
-    sketch: Sketch, scene: Scene, reach: list[Point], flat: Callable[[Point], Point]
-) -> None:
-    """Above and to the right, as far as they have room."""
-    corners = [*map(flat, reach)]
-    for axis, lines in enumerate(scene.grid or ()):
-        (low, *_, high), last = sorted(corner[axis] for corner in corners), -math.inf
-        for place, text in sorted((flat((at, at))[axis], label[:4]) for label, at in lines.items()):
-            if low - 1 <= place <= high + 1 and place - last >= (
-                LINE if axis else 4.5 * len(text) + 4
-            ):
-                right, top = max(x for x, _ in corners), min(y for _, y in corners)
-                beside, above = Label(right + 5, place, text, "start"), Label(place, top - 5, text)
-                sketch.labels.append((beside if axis else above)._replace(colour=INK, size=6))
-                last = place
-
-
-def _coordinates(
+def _label_edges(
     sketch: Sketch,
-    points: list[Point],
-    reach: list[Point],
+    scene: Scene,
+    uprights: list[Point],
+    drawn: list[Point],
     flat: Callable[[Point], Point],
     units: Units,
 ) -> None:
-    """Of the column lines, below and to the left, as far as they have room."""
-    xs, ys = zip(*map(flat, reach), strict=True)
-    left, bottom, unit = min(xs), max(ys), units.label("length")
+    """The column lines' coordinates below and to the left, and a model's own grid opposite."""
+    (left, *_, right), (top, *_, bottom) = extents = [*map(sorted, zip(*drawn, strict=True))]
+    unit, scale = units.label("length"), units.scale("length")
     sketch.labels += [
-        Label((left + max(xs)) / 2, bottom + 18, f"x ({unit})", colour=INK),
-        Label(left - 25, (min(ys) + bottom) / 2, f"y ({unit})", colour=INK, upright=True),
+        Label((left + right) / 2, bottom + 18, f"x ({unit})", colour=INK),
+        Label(left - 25, (top + bottom) / 2, f"y ({unit})", colour=INK, upright=True),
     ]
     for axis in (0, 1):
-        last = -math.inf
-        for value in sorted({round(point[axis], 2) for point in points}):
-            text, place = short(value * units.scale("length"), 3), flat((value, value))[axis]
-            if abs(place - last) >= (LINE if axis else 4.5 * len(text) + 4):
-                beside, below = Label(left - 6, place, text, "end"), Label(place, bottom + 9, text)
-                sketch.labels.append(beside if axis else below)
-                last = place
+        values = sorted({round(point[axis], 2) for point in uprights})
+        marks = [(flat((value, value))[axis], short(value * scale, 3)) for value in values]
+        for at, text in _with_room(marks, axis):
+            beside, below = Label(left - 6, at, text, "end"), Label(at, bottom + 9, text)
+            sketch.labels.append(beside if axis else below)
+    for axis, lines in enumerate(scene.grid or ()):
+        marks = sorted((flat((at, at))[axis], label[:4]) for label, at in lines.items())
+        inside = [it for it in marks if extents[axis][0] - 1 <= it[0] <= extents[axis][-1] + 1]
+        for at, text in _with_room(inside, axis):
+            beside, above = Label(right + 5, at, text, "start"), Label(at, top - 5, text)
+            sketch.labels.append((beside if axis else above)._replace(colour=INK, size=6))
+
+
+def _with_room(marks: list[tuple[float, str]], axis: int) -> Iterator[tuple[float, str]]:
+    """Those of the texts along an axis that keep clear of the one before."""
+    last = -math.inf
+    for at, text in marks:
+        if abs(at - last) >= (LINE if axis else 4.5 * len(text) + 4):
+            yield at, text
+            last = at

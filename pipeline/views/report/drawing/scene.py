@@ -10,7 +10,7 @@ from typing import NamedTuple
 from .....models.response import MemberPeak
 from ....results.design import DesignedDamper
 from ....results.display import Units
-from ....results.geometry import Bar, Floor, Geometry, Line, Mount, Panel, Support, Xyz
+from ....results.geometry import Bar, Floor, Geometry, Line, Mount, Panel, Support, Xy, Xyz
 from ....results.inputs import BuildingInfo
 from ...numbers import short
 
@@ -130,6 +130,12 @@ class Scene:
         return list(dict.fromkeys([*through(spans), *through(others)]))
 
 
+def line_ends(line: Line, floor: Floor) -> list[Xy]:
+    """Where a line of springs meets the floor's edges."""
+    plane = Plane(line.along, line.at)
+    return [plane.point(station, 0)[:2] for station in plane.extent(floor)]
+
+
 def scene_of(building: BuildingInfo, dampers: Sequence[DesignedDamper] = ()) -> Scene:
     geometry = building.geometry or Geometry()
     levels = list(accumulate(building.heights, initial=0.0))
@@ -178,9 +184,8 @@ def _lowered(mount: Mount, drop: float) -> Mount:
 def _portal(plane: Plane, extents: list[tuple[float, float]], levels: list[float]) -> Iterator[Bar]:
     for (left, right), (low, high) in zip(extents, pairwise(levels), strict=True):
         for station in (left, right):
-            yield Bar(
-                kind="column", start=plane.point(station, low), end=plane.point(station, high)
-            )
+            foot, head = plane.point(station, low), plane.point(station, high)
+            yield Bar(kind="column", start=foot, end=head)
         yield Bar(kind="beam", start=plane.point(left, high), end=plane.point(right, high))
 
 

@@ -5,15 +5,13 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ....results.pens import AMBER, BLUE, DOTTED, GREEN, GREY, INK, PURPLE, RED, TEAL, Pen
+from ....results.pens import AMBER, DOTTED, GREEN, GREY, INK, PURPLE, RED, TEAL, Pen
 
 Point = tuple[float, float]
 
 LINE = 9
 """The height of a line of text."""
 SOFT, GROUND = "#566070", "#e4e7eb"
-MEMBER = Pen(INK, 1.0)
-DAMPER = Pen(BLUE, 1.2)
 PENS = {
     "Brace": Pen(TEAL, 1.0),
     "Wall": Pen(GREY, 6, opacity=0.55),
@@ -110,8 +108,8 @@ class Sketch:
         middle = f"{(x1 + x2) / 2:.2f} {(y1 + y2) / 2:.2f}"
         self.marks.append(Device(f"translate({middle}) rotate({angle:.1f}) scale({size:.2f})"))
 
-    def title(self, text: str, y: float = 5) -> None:
-        self.labels.append(Label(self.width / 2, y, text, colour=INK, bold=True))
+    def title(self, text: str) -> None:
+        self.labels.append(Label(self.width / 2, 5, text, colour=INK, bold=True))
 
 
 def fitted(

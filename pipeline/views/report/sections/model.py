@@ -8,7 +8,7 @@ from ....results.document import Results
 from ....results.geometry import Xyz
 from ....results.tables.design import storey_ranges
 from ....results.tables.directions import mode_name
-from ...numbers import measure, short
+from ...numbers import clipped, measure, short
 from ..blocks import Block, Figure
 from ..drawing.elevation import elevation, fitting_height
 from ..drawing.plan import mode_in_plan, plan, plan_height
@@ -57,7 +57,7 @@ def _plans(scene: Scene, units: Units) -> Figure:
 
 def _storeys(storeys: list[int], units: Units) -> str:
     ranges = storey_ranges(storeys, units.storey)
-    return f"Storey{'s' * (len(storeys) > 1)} {ranges if len(ranges) < 30 else ranges[:28] + '…'}"
+    return f"Storey{'s' * (len(storeys) > 1)} {clipped(ranges, 29)}"
 
 
 def _spread(count: int, most: int) -> list[int]:

@@ -18,7 +18,6 @@ from ....results.document import Results
 from ....results.pens import LIMIT
 from ....results.runs import LevelInfo, PeakValues, Run, Summary
 from ....results.tables import directions
-from ....results.tables.directions import eccentricity
 from ....results.tables.runs import STOREY_PEAKS
 from ....results.tables.shaping import without
 from ..blocks import Block, Figure, Heading, Paragraph
@@ -33,8 +32,6 @@ from ..cases import (
     without_needless,
 )
 
-# The checks that limit a storey peak.
-_LIMITED = {"drift_ratio": "drift"}
 _EACH_WAY = ("displacement", "drift_ratio", "storey_shear", "damper_force")
 _TITLES = {"floor_acceleration": "Floor accel."}
 
@@ -60,7 +57,7 @@ def blocks(results: Results) -> Iterator[Block]:
     if table := directions.response(results, case_name):
         yield Paragraph(
             "Above, each peak is the worst over both directions and the whole plan, and each η is "
-            "that of the worse direction. " + (eccentricity(results) or "")
+            "that of the worse direction. " + (directions.eccentricity(results) or "")
         )
         yield without_needless(table, results)
     for level in checked_levels(results):
@@ -82,8 +79,8 @@ def _level(results: Results, level: LevelInfo) -> Iterator[Block]:
         if len(cases) > 1:
             caption += " Damper values are axial, of the storey's most loaded device."
         yield Figure(f"profiles-{level.name}", caption, filling_a_row(charts))
-    if axes := directions_of(results):
-        each_way = [profile(results, level, name, along) for along in axes for name in _EACH_WAY]
+    if results.mass_ratios_by_direction:
+        each_way = [profile(results, level, name, along) for along in "xy" for name in _EACH_WAY]
         caption = f"Peaks in each direction{where}. Displacements are at the centres of mass."
         if charts := [*filter(None, each_way)]:
             yield Figure(f"profiles-{level.name}-directions", caption, filling_a_row(charts))
@@ -97,10 +94,6 @@ def _can_yield(results: Results, level: LevelInfo) -> bool:
     """An elastic building has no residual drift to show, unless a limit asks for it."""
     collapse_checked = any(check.name == "collapse" for check in results.checks or [])
     return collapse_checked or "residual_drift" in level.limits
-
-
-def directions_of(results: Results) -> str:
-    return "xy" if results.mass_ratios_by_direction else ""
 
 
 def profile(
@@ -120,7 +113,7 @@ def profile(
             lines.append(by_storey(values, pen, case_name(case)))
     if not storeys:
         return None
-    limits = level.limits.get(_LIMITED.get(name, name), [])
+    limits = level.limits.get("drift" if name == "drift_ratio" else name, [])
     rules = [Rule("x", limits[0], LIMIT, "Limit")] if len(set(limits)) == 1 else []
     if limits and not rules:
         lines.append(_stepped(limits))
