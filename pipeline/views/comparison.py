@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 
 from ..results.comparison import Change, Comparison
 from ..results.verdict import Verdict
+from .numbers import xml_safe
 
 MOST_LINES = 20
 
@@ -64,4 +65,4 @@ def junit_xml(comparison: Comparison, verdict: Verdict | None, title: str) -> by
             ElementTree.SubElement(case, "system-out").text = verdict.text
     ElementTree.SubElement(suite, "system-out").text = "\n".join(comparison.inputs)
     xml = ElementTree.tostring(suites, encoding="utf-8", xml_declaration=True)
-    return re.sub(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]", b"", xml)  # XML has no way to hold these
+    return xml_safe(xml.decode()).encode()

@@ -1,5 +1,6 @@
 """Numbers, and short runs of text, as the views print them."""
 
+import re
 from collections.abc import Sequence
 
 from ..results.base import Kind
@@ -30,6 +31,11 @@ def counted(count: int, noun: str) -> str:
 
 def clipped(text: str, most: int) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def xml_safe(text: str) -> str:
+    """Less the characters that XML has no way to hold."""
+    return re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "", text)
 
 
 def aligned(values: Sequence[float]) -> list[str]:

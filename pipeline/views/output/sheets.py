@@ -2,13 +2,11 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterator
 
 from ...results.base import Cell, DataTable
 from ...results.display import Units
-
-_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
+from ..numbers import xml_safe
 
 
 def _rows(table: DataTable, units: Units) -> Iterator[list[Cell]]:
@@ -38,9 +36,7 @@ def workbook(title: str, tables: dict[str, DataTable], units: Units) -> bytes:
     for name, table in tables.items():
         sheet = book.create_sheet(name)
         for row in [*_rows(table, units), [], [title], [table.note]]:
-            sheet.append(
-                [_CONTROL.sub("", cell) if isinstance(cell, str) else cell for cell in row]
-            )
+            sheet.append([xml_safe(cell) if isinstance(cell, str) else cell for cell in row])
         for cell in (cell for row in sheet.iter_rows() for cell in row):
             if isinstance(cell.value, str):
                 cell.data_type = "s"

@@ -1,12 +1,12 @@
 """Figures, drawn: for the page, and as files that stand alone."""
 
-import re
 from typing import NamedTuple
 
 from ...results.chart import Chart, Drawing
 from ...results.display import Units
 from ...results.pens import Pen
 from ..names import safe_name
+from ..numbers import xml_safe
 from .blocks import Figure
 from .drawing.sketch import Sketch
 from .templating import template
@@ -15,7 +15,6 @@ SHEET = 504
 """The width of the printed text, in points."""
 LETTER = 4.6
 """A generous width for one letter of a legend."""
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 class Drawn(NamedTuple):
@@ -39,7 +38,7 @@ class Gallery:
         path = f"figures/{safe_name(figure.name).lower()}.svg"
         # Two hazard levels' names may differ only in what a file name cannot hold.
         path = path.replace(".svg", f"-{number}.svg") if path in self.files else path
-        self.files[path] = _NOT_XML.sub("", _file(drawn)).encode()
+        self.files[path] = xml_safe(_file(drawn)).encode()
         return drawn
 
     def _draw(self, panel: Chart | Sketch, name: str) -> Drawing:

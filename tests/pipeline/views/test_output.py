@@ -1,18 +1,23 @@
 """Nothing lost: the output folder spares what is not Dashpot's, and holds one whole set."""
 
 import errno
+import io
 import json
 import os
 import shutil
 from fnmatch import fnmatch
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from dashpot.pipeline import InputError, size
+from dashpot.pipeline.results.base import DataTable
+from dashpot.pipeline.results.display import Units
 from dashpot.pipeline.views.names import planned
 from dashpot.pipeline.views.output.files import save
 from dashpot.pipeline.views.output.folder import OutputFolder
+from dashpot.pipeline.views.output.sheets import workbook
 
 from ..samples import office
 
@@ -131,3 +136,9 @@ def test_loose_files_replace_only_their_like_and_come_together(tmp_path):
         assert files(tmp_path).keys() <= {"b.xml", "a.xml"} and second.read_text() == "mine"
         save({first: (content, b"<ours>")})
     assert files(tmp_path) == {"a.xml": b"<ours>2", "b.xml": b"mine"}
+
+
+def test_a_workbook_opens_whatever_characters_its_text_has():
+    table = DataTable.of_columns("", {"Type": ["=A\x01\uffff1"]})
+    cell = openpyxl.load_workbook(io.BytesIO(workbook("", {"a": table}, Units())))["a"]["A2"]
+    assert (cell.value, cell.data_type) == ("=A1", "s")
