@@ -10,7 +10,7 @@ from ...atomic import Content
 from ...errors import InputError
 from ...results.load import load_results
 from ...results.tables.saved import data_tables
-from ..names import FIGURES, HISTORIES, REPORT, RESULTS, SCRIPT, TUNED, WORKBOOK
+from ..names import FIGURES, HISTORIES, LINKS, REPORT, RESULTS, SCRIPT, TUNED, WORKBOOK
 
 Written = dict[str, str | None]
 """By its path in the folder, each file's SHA-256 as it was written, where that is known."""
@@ -70,7 +70,9 @@ def _recognised(folder: Path) -> list[str]:
     if results.runs:
         marks |= {WORKBOOK: b"PK", HISTORIES: b"time"}
     if results.script:
-        marks[SCRIPT] = results.script.encode()[:_HEAD]
+        marks[results.script_name or SCRIPT] = results.script.encode()[:_HEAD]
+    if results.script_name:
+        marks[LINKS] = codecs.BOM_UTF8 + b"Link,Property,"
     if results.tuning:
         marks[TUNED] = b"# Written by `dashpot tune`"
     if results.command == "records generate":

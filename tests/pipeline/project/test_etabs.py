@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import re
+import shutil
 from dataclasses import replace
 
 import pytest
@@ -48,6 +49,14 @@ def test_dampers_go_by_grid_labels_and_storey_names(project, tmp_path):
     assert all(words in report for words in ("approximated and left out", "Seismic weight", "L3"))
     digest = hashlib.sha256((tmp_path / "model.$et").read_bytes()).hexdigest()
     assert results.provenance.inputs["file model.$et"] == digest
+
+
+def test_links_are_known_as_its_own_once_the_stored_runs_are_deleted(project, tmp_path):
+    path, out = project('places = ["A1-B1"]'), tmp_path / "out"
+    export(path, to="sap2000", out=out)
+    shutil.rmtree(out / ".dashpot")
+    export(path, to="etabs", out=out)
+    assert sorted(file.name for file in out.glob("links.*")) == ["links.csv", "links.e2k"]
 
 
 def test_columns_a_little_off_their_grid_line_keep_its_name(project):
