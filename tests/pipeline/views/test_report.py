@@ -17,6 +17,7 @@ from dashpot.pipeline.results.chart import Drawing
 from dashpot.pipeline.views.names import planned
 from dashpot.pipeline.views.report import notation, plot, report_files
 from dashpot.pipeline.views.report.front import front_page
+from dashpot.pipeline.views.report.sections import specification
 from dashpot.pipeline.views.report.sections.response import profile
 
 from .report_examples import LEVEL, RECORD, SHEAR, TITLE
@@ -315,3 +316,11 @@ def test_it_prints_to_clean_a4(opened, name, tmp_path):
         assert f"Page {number} of {len(sheets)}" in text
         above_footer = [y for word in sheet if (y := float(word.get("yMax"))) < 797]
         assert max(above_footer) > 842 / 4, f"page {number} is nearly empty"
+
+
+def test_a_makers_page_names_the_storeys_as_the_schedule_does(results_of):
+    results = results_of("shear")
+    building = results.building.model_copy(update={"storey_names": ["L2", "L3", "Roof"]})
+    sheets = specification.blocks(results.model_copy(update={"building": building}))
+    named = ", ".join(dict(sheet.blocks[0].pairs)["Storeys"] for sheet in sheets)
+    assert sorted(named.split(", ")) == ["L2", "Roof"]

@@ -71,7 +71,7 @@ def _facts(
     device: DeviceType, units: Units, bounded: bool, valved: bool
 ) -> Iterator[tuple[str, str]]:
     yield "Quantity", str(device.quantity)
-    yield "Storeys", storey_ranges(device.storeys)
+    yield "Storeys", storey_ranges(device.storeys, units.storey)
     yield "Law", f"F = C·|v|^{device.alpha:g}" + ", until its relief valve opens" * valved
     yield "C", units.text(device.c, "coefficient", device.alpha)
     stiffness = measure(units, device.stiffness, "stiffness", 4) if device.stiffness else "rigid"
