@@ -34,7 +34,7 @@ class _Family:
     source: str
     method: Method
     range: ranges.Range
-    columns: rows.Columns | None
+    columns: rows.ByStorey | None
 
 
 def estimate_response(
@@ -77,19 +77,19 @@ def _families(options: EstimatesTable, site: Site, corner: float) -> Iterator[_F
     own = f", with the tables of {options.alpha_tables}" if options.alpha_tables else ""
     on_tables = ranges.on_tables(tables)
     source = f"{_SADEK}, Sections 5.1 and 5.2{own}"
-    yield _Family("nist", "NIST", source, nist_method(tables), on_tables, rows.NIST)
+    yield _Family("nist", "NIST", source, nist_method(tables), on_tables, rows.nist)
     source = f"{_SADEK}, Section 5{own}"
     yield _Family("nist_simple", "NIST simple", source, simple_method(tables), on_tables, None)
     source = f"FEMA 273, in {_SADEK}, Section 3"
     method = harmonic_method(REDUCTIONS["fema273"].for_corner(corner))
-    yield _Family("fema273", "FEMA 273", source, method, ranges.FEMA273, rows.HARMONIC)
+    yield _Family("fema273", "FEMA 273", source, method, ranges.FEMA273, rows.harmonic)
     if options.reduction:
         rule = site.rule(options.reduction)
         title = "Code rule" if options.reduction == "code" else rule.title
         source = f"{source}, with the reduction of {rule.source}"
         method = harmonic_method(rule.for_corner(corner))
         stated = ranges.Range(rule.warning, f"outside the range of the {rule.title} reduction")
-        yield _Family("rule", title, source, method, stated, rows.HARMONIC)
+        yield _Family("rule", title, source, method, stated, rows.harmonic)
 
 
 def _procedures(

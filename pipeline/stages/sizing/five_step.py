@@ -107,7 +107,7 @@ def _velocities(
         stroke = velocity / sway.omega
     sized_for = (velocity / cosines).max() * cosines if table.equal_dampers else velocity
     return Working(
-        modes=sway.modes,
+        sway=sway,
         target=target,
         linear=linear,
         profile=profile,

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from ....analytics import five_step, silvestri
 from ....analytics.arrays import Array
 from ....analytics.layout import Layout
-from ....analytics.modes import Modes
 from ....analytics.power_law import added_damping, damper_force
-from ...results.base import DataTable, Line, Quantity, Step, quantity, tabulate, worked
+from ...results.base import Columns, DataTable, Line, Quantity, Step, quantity, worked
+from ..modes.sway import Sway
 from .target import Target
 
 _PAPER = "Palermo et al. (2016)"
@@ -17,7 +17,7 @@ _PAPER = "Palermo et al. (2016)"
 class Working:
     """Steps 1 to 3. The lists follow the layout, and are axial."""
 
-    modes: Modes
+    sway: Sway
     target: Target
     linear: Layout
     profile: five_step.Profile
@@ -33,21 +33,13 @@ class Working:
     sized_for: list[float]
 
     @property
-    def period(self) -> float:
-        return float(self.modes.periods[0])
-
-    @property
     def magnified(self) -> bool:
         """Whether toggles or scissors put their factor f in the place of cos θ."""
         return any(damper.magnification for damper in self.linear)
 
     @property
-    def storeys(self) -> int:
-        return self.modes.mass.size
-
-    @property
     def total_mass(self) -> float:
-        return float(self.modes.mass.sum())
+        return float(self.sway.modes.mass.sum())
 
 
 def worked_steps(working: Working, layout: Layout) -> list[Step]:
@@ -69,10 +61,10 @@ def _terms(working: Working, layout: Layout, index: int) -> dict[str, Quantity]:
     return {
         "xi": quantity(working.target.added, "ratio"),
         "sa": quantity(working.target.sa, "acceleration"),
-        "period": quantity(working.period, "time"),
-        "omega": quantity(working.modes.omega[0], "frequency"),
+        "period": quantity(working.sway.period, "time"),
+        "omega": quantity(working.sway.omega, "frequency"),
         "mass": quantity(working.total_mass, "mass"),
-        "N": quantity(working.storeys),
+        "N": quantity(working.sway.storeys),
         "i": quantity(damper.storey),
         "n": quantity(damper.count),
         "n_cos2": quantity(sum(peer.count * peer.factor**2 for peer in peers)),
@@ -94,8 +86,8 @@ def _step_2(working: Working, terms: dict[str, Quantity], storey: int) -> list[L
     divisor, numbers = ("(n·cos²θ)", "({n} × cos²{angle})") if alike else ("Σcos²θ", "{n_cos2}")
     if working.magnified:
         divisor, numbers = "Σf²", "{n_cos2}"
-    real = added_damping(working.modes, working.linear)
-    modal_mass = float(working.modes.modal_mass[0])
+    real = added_damping(working.sway.modes, working.linear)
+    modal_mass = float(working.sway.modes.modal_mass[0])
     terms["modal_mass"] = quantity(modal_mass, "mass")
     terms["modal_c"] = quantity(real * 2 * terms["omega"].value * modal_mass, "damping")
     return [
@@ -165,10 +157,10 @@ def _step_3(working: Working, terms: dict[str, Quantity], storey: int) -> list[L
 
 
 def _higher_modes(working: Working, terms: dict[str, Quantity]) -> Line:
-    low_rise = working.storeys < 5
+    low_rise = working.sway.storeys < 5
     if working.higher_modes == "M":
         source = f"{_PAPER}, Eq. 16"
-        if working.period <= 0.5:
+        if working.sway.period <= 0.5:
             formula, numbers = "M = 1, as T_1 ≤ 0.5 s", ""
         else:
             formula, numbers = "M = 0.31·T_1 + 0.85", "0.31 × {period} + 0.85"
@@ -215,36 +207,36 @@ def _step_4(terms: dict[str, Quantity]) -> list[Line]:
 def estimate_tables(working: Working) -> list[DataTable]:
     """Both profiles storey by storey, and Silvestri's estimates beside M's."""
     target = working.target
-    storeys, omega = working.storeys, float(working.modes.omega[0])
+    storeys, omega = working.sway.storeys, working.sway.omega
     a = five_step.velocities_a(target.sa, omega, storeys)
     b = five_step.velocities_b(target.sa, omega, storeys)
     forces = silvestri.storey_forces(target.added, working.total_mass, target.sa, storeys)
-    m = five_step.higher_mode_factor(working.period)
+    m = five_step.higher_mode_factor(working.sway.period)
     mean, sigma = silvestri.gamma_mean(storeys), silvestri.gamma_mean_plus_sigma(storeys)
-    profiles = tabulate(
-        "First-mode storey drifts and velocities",
-        range(storeys),
-        ("Storey", "number", lambda i: i + 1),
-        ("Drift A", "displacement", lambda i: a[i] / omega),
-        ("Drift B", "displacement", lambda i: b[i] / omega),
-        ("Velocity A", "velocity", lambda i: a[i]),
-        ("Velocity B", "velocity", lambda i: b[i]),
-        note=f"Horizontal, before any factor for the higher modes. {_PAPER}, Eqs. 8, 9 and 12.",
-    )
-    own = working.first_mode
-    storey_c = forces[0] / a[0]
-    estimates = tabulate(
-        "Higher modes: M beside γ",
-        range(storeys),
-        ("Storey", "number", lambda i: i + 1),
-        ("Velocity by M", "velocity", lambda i: m * own[i]),
-        ("Velocity by mean γ", "velocity", lambda i: mean * a[i]),
-        ("Velocity by γ + σ", "velocity", lambda i: sigma * a[i]),
-        ("Force by M", "force", lambda i: m * own[i] * storey_c),
-        ("Force by mean γ", "force", lambda i: mean * forces[i]),
-        ("Force by γ + σ", "force", lambda i: sigma * forces[i]),
-        note=f"Horizontal; a force is that of all of a storey's linear dampers. M = {m:.3f}, on "
+    own, storey_c = working.first_mode, forces[0] / a[0]
+    profiles: Columns = {
+        "Storey": range(1, storeys + 1),
+        ("Drift A", "displacement"): (a / omega).tolist(),
+        ("Drift B", "displacement"): (b / omega).tolist(),
+        ("Velocity A", "velocity"): a.tolist(),
+        ("Velocity B", "velocity"): b.tolist(),
+    }
+    estimates: Columns = {
+        "Storey": range(1, storeys + 1),
+        ("Velocity by M", "velocity"): (m * own).tolist(),
+        ("Velocity by mean γ", "velocity"): (mean * a).tolist(),
+        ("Velocity by γ + σ", "velocity"): (sigma * a).tolist(),
+        ("Force by M", "force"): (m * own * storey_c).tolist(),
+        ("Force by mean γ", "force"): (mean * forces).tolist(),
+        ("Force by γ + σ", "force"): (sigma * forces).tolist(),
+    }
+    on_profiles = f"Horizontal, before any factor for the higher modes. {_PAPER}, Eqs. 8, 9 and 12."
+    on_estimates = (
+        f"Horizontal; a force is that of all of a storey's linear dampers. M = {m:.3f}, on "
         f"profile {working.profile}. γ = {mean:.2f} (mean) and {sigma:.2f} (mean + σ), on "
-        "profile A (Silvestri et al., Eqs. 16 to 21).",
+        "profile A (Silvestri et al., Eqs. 16 to 21)."
     )
-    return [profiles, estimates]
+    return [
+        DataTable.of_columns("First-mode storey drifts and velocities", profiles, on_profiles),
+        DataTable.of_columns("Higher modes: M beside γ", estimates, on_estimates),
+    ]

@@ -8,7 +8,7 @@ from ....analytics.gsdof_uniform import required_size
 from ....analytics.layout import Damper, Layout, Placement
 from ...errors import BadKey, Warn
 from ...project.methods.gsdof import GsdofTable
-from ...results.base import DataTable, Step, quantity, tabulate, worked
+from ...results.base import DataTable, Row, Step, quantity, worked
 from ..modes.first_mode import added_on_floors, check_first_mode
 from ..modes.sway import Sway
 
@@ -138,24 +138,26 @@ def compare_layouts(table: GsdofTable, sway: Sway, linear: Layout, warn: Warn) -
         "One in storey 1 (IS-1)": spread("inter-storey", np.eye(storeys)[0]),
         f"One fixed to the roof (FP-{storeys})": spread("fixed-point", np.eye(storeys)[-1]),
     }
-    exact = check_first_mode(sway, table.braced(linear), warn)
-    rows = [("This design", linear, exact)] + [
-        (name, layout, float(added_on_floors(sway, layout, [1.0])[0]))
-        for name, layout in others.items()
-    ]
 
     def estimated(oscillator: gsdof.Oscillator) -> float | None:
         return oscillator.damping if oscillator.exists else None
 
-    return tabulate(
+    def row(name: str, layout: Layout, exact: float) -> Row:
+        return {
+            "Layout": name,
+            ("Total c", "damping"): gsdof.total_size(layout),
+            ("GTO", "ratio"): estimated(gsdof.translational(modes, layout, heights)),
+            ("GRO", "ratio"): estimated(gsdof.rotational(modes, layout, heights, heights)),
+            ("Energy formula", "ratio"): float(modal_added_damping(modes, layout)[0]),
+            ("Complex mode", "ratio"): exact,
+        }
+
+    rows = [row("This design", linear, check_first_mode(sway, table.braced(linear), warn))]
+    for name, layout in others.items():
+        rows.append(row(name, layout, float(added_on_floors(sway, layout, [1.0])[0])))
+    return DataTable.of_rows(
         "Added damping of layouts of equal total size",
         rows,
-        ("Layout", "number", lambda row: row[0]),
-        ("Total c", "damping", lambda row: gsdof.total_size(row[1])),
-        ("GTO", "ratio", lambda row: estimated(gsdof.translational(modes, row[1], heights))),
-        ("GRO", "ratio", lambda row: estimated(gsdof.rotational(modes, row[1], heights, heights))),
-        ("Energy formula", "ratio", lambda row: float(modal_added_damping(modes, row[1])[0])),
-        ("Complex mode", "ratio", lambda row: row[2]),
         note="Total c is horizontal. The oscillators have a linear shape and their own frequency. "
         "The other layouts have rigid braces and get the whole drift; "
         "above 100 % the first mode is overdamped.",

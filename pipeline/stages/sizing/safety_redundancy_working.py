@@ -7,7 +7,7 @@ from ....analytics import safety_redundancy as redundancy
 from ....analytics.arrays import Array
 from ....analytics.layout import Damper
 from ...project.methods import SafetyRedundancyTable
-from ...results.base import DataTable, Step, quantity, tabulate, worked
+from ...results.base import Columns, DataTable, Step, quantity, worked
 from ..capacity.analysis import Capacity
 from ..capacity.demand import D_H, SOURCE, rule_of
 from ..site import Site
@@ -145,19 +145,17 @@ def _force_steps(working: Working, damper: Damper, prediction: Prediction) -> li
 
 
 def storey_table(working: Working, deviation: Array) -> DataTable:
-    capacity, heights = working.capacity, working.capacity.sway.building.heights
-    drift, shear = capacity.limit_drift.tolist(), capacity.limit_shear.tolist()
-    return tabulate(
-        "Storeys at the safety limit",
-        range(len(heights)),
-        ("Storey", "number", lambda i: i + 1),
-        ("Displacement", "displacement", lambda i: drift[i]),
-        ("Drift", "ratio", lambda i: drift[i] / heights[i]),
-        ("Drift over the mean", "number", lambda i: float(deviation[i])),
-        ("Shear", "force", lambda i: shear[i]),
-        ("Damper force", "force", lambda i: float(working.force[i]) or None),
-        note="The damper force is horizontal, for all the storey's devices together.",
-    )
+    capacity, drift = working.capacity, working.capacity.limit_drift
+    columns: Columns = {
+        "Storey": range(1, drift.size + 1),
+        ("Displacement", "displacement"): drift.tolist(),
+        ("Drift", "ratio"): (drift / capacity.sway.building.heights).tolist(),
+        "Drift over the mean": deviation.tolist(),
+        ("Shear", "force"): capacity.limit_shear.tolist(),
+        ("Damper force", "force"): [force or None for force in working.force.tolist()],
+    }
+    note = "The damper force is horizontal, for all the storey's devices together."
+    return DataTable.of_columns("Storeys at the safety limit", columns, note)
 
 
 def notes(working: Working) -> list[str]:

@@ -1,7 +1,6 @@
 """The damping factors of Sadek et al. (1999), Section 4, on any records."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from itertools import product
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from ....analytics.arrays import Array
 from ....analytics.damping_factors import PUBLISHED
 from ....records import Record, response_spectrum
-from ...results.base import DataTable, Kind, tabulate
+from ...results.base import DataTable, Row
 from ...results.chart import Axis, Chart, Series
 from ...results.pens import COLOURS, Pen
 from ...results.study import Study
@@ -49,12 +48,6 @@ def run(records: Sequence[Record]) -> tuple[Study, list[Chart]]:
     return study, [_chart(name, means[name]) for name in FACTORS]
 
 
-def _published(name: str, at: tuple[int, int]) -> float | None:
-    if at[0] not in _PUBLISHED_ROWS:
-        return None
-    return getattr(PUBLISHED.at(PERIODS[at[0]], DAMPINGS[at[1]]), name)
-
-
 def _table(
     means: dict[str, Array],
     periods: Sequence[int],
@@ -62,17 +55,15 @@ def _table(
     headings: dict[str, str],
 ) -> DataTable:
     """`periods` and `dampings` are indices."""
-    columns: list[tuple[str, Kind, Callable[[tuple[int, int]], float | None]]] = []
-    for name, heading in headings.items():
-        columns.append((heading, "number", means[name].item))
-        columns.append((f"{heading} published", "number", partial(_published, name)))
-    return tabulate(
-        "Mean damping factors beside Tables 5.1 to 5.3",
-        product(periods, dampings),
-        ("Period", "time", lambda at: PERIODS[at[0]]),
-        ("Damping", "ratio", lambda at: DAMPINGS[at[1]]),
-        *columns,
-    )
+    rows = []
+    for at, of in product(periods, dampings):
+        row: Row = {("Period", "time"): PERIODS[at], ("Damping", "ratio"): DAMPINGS[of]}
+        published = PUBLISHED.at(PERIODS[at], DAMPINGS[of]) if at in _PUBLISHED_ROWS else None
+        for name, heading in headings.items():
+            row[heading] = means[name].item(at, of)
+            row[f"{heading} published"] = getattr(published, name) if published else None
+        rows.append(row)
+    return DataTable.of_rows("Mean damping factors beside Tables 5.1 to 5.3", rows)
 
 
 def _finding(name: str, differences: Array) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....analytics.silvestri import gamma_mean, gamma_mean_plus_sigma
 from ....records import Record
-from ...results.base import DataTable, tabulate
+from ...results.base import DataTable, Row
 from ...results.chart import Axis, Chart, Series
 from ...results.pens import COLOURS, DASHED, INK, RED, Pen
 from ...results.study import Study
@@ -37,19 +37,21 @@ def _gamma(case: Case, with_sigma: bool = False) -> float:
 
 
 def _table(cases: list[Case]) -> DataTable:
-    return tabulate(
-        "γ beside Eqs. 16 to 19, and beside M",
-        cases,
-        ("Storeys", "number", lambda case: case.storeys),
-        ("Damping", "ratio", lambda case: case.damping),
-        ("Period", "time", lambda case: case.period),
-        ("γ", "number", _gamma),
-        ("γ published", "number", lambda case: gamma_mean(case.storeys)),
-        ("M published", "number", lambda case: case.published_m),
-        ("γ + σ", "number", lambda case: _gamma(case, with_sigma=True)),
-        ("γ + σ published", "number", lambda case: gamma_mean_plus_sigma(case.storeys)),
-        note="γ is the largest storey velocity over Eq. 13's, the formula that M also multiplies.",
-    )
+    rows: list[Row] = [
+        {
+            "Storeys": case.storeys,
+            ("Damping", "ratio"): case.damping,
+            ("Period", "time"): case.period,
+            "γ": _gamma(case),
+            "γ published": gamma_mean(case.storeys),
+            "M published": case.published_m,
+            "γ + σ": _gamma(case, with_sigma=True),
+            "γ + σ published": gamma_mean_plus_sigma(case.storeys),
+        }
+        for case in cases
+    ]
+    note = "γ is the largest storey velocity over Eq. 13's, the formula that M also multiplies."
+    return DataTable.of_rows("γ beside Eqs. 16 to 19, and beside M", rows, note)
 
 
 def _findings(cases: list[Case]) -> list[str]:

@@ -1,14 +1,13 @@
 """M of Palermo et al. (2016), Section 3, on any records."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from itertools import product
 
 import numpy as np
 
 from ....analytics.five_step import LONGEST_PERIOD, higher_mode_factor
 from ....records import Record
-from ...results.base import DataTable, Kind, tabulate
+from ...results.base import DataTable, Row
 from ...results.chart import Axis, Chart, Series
 from ...results.pens import COLOURS, INK, Pen
 from ...results.study import Study
@@ -28,7 +27,6 @@ VALUES: dict[str, Callable[[Case], float]] = {
     TOP: lambda case: (case.all_modes[-1] / case.formula).mean(),
 }
 """A case's statistics over the records, by their headings."""
-Columns = list[tuple[str, Kind, Callable[..., float]]]
 
 
 def run(records: Sequence[Record]) -> tuple[Study, list[Chart]]:
@@ -49,36 +47,31 @@ def run(records: Sequence[Record]) -> tuple[Study, list[Chart]]:
 
 
 def _table(cases: list[Case]) -> DataTable:
-    values: Columns = [(heading, "number", read) for heading, read in VALUES.items()]
-    return tabulate(
-        "First-storey velocity of all modes over the first mode's",
-        cases,
-        ("System", "number", lambda case: case.system),
-        ("Damping", "ratio", lambda case: case.damping),
-        ("Storeys", "number", lambda case: case.storeys),
-        ("Stiffness factor", "number", lambda case: case.stiffness_factor),
-        ("Period", "time", lambda case: case.period),
-        *values,
-    )
+    rows: list[Row] = [
+        {
+            "System": case.system,
+            ("Damping", "ratio"): case.damping,
+            "Storeys": case.storeys,
+            "Stiffness factor": case.stiffness_factor,
+            ("Period", "time"): case.period,
+            **{heading: read(case) for heading, read in VALUES.items()},
+        }
+        for case in cases
+    ]
+    return DataTable.of_rows("First-storey velocity of all modes over the first mode's", rows)
 
 
 def _summary(cases: list[Case]) -> DataTable:
-    groups = [
-        (system, f"{low:g} to {high:g} s", members)
-        for system, (low, high) in product(SYSTEMS, PERIOD_BANDS)
-        if (members := [c for c in cases if c.system == system and low < c.period <= high])
-    ]
-
-    def mean(heading: str, group: tuple[str, str, list[Case]]) -> float:
-        return float(np.mean([*map(VALUES[heading], group[2])]))
-
-    means: Columns = [(h, "number", partial(mean, h)) for h in ("M", "M published", FIRST, TOP)]
-    return tabulate(
+    rows = []
+    for system, (low, high) in product(SYSTEMS, PERIOD_BANDS):
+        if members := [c for c in cases if c.system == system and low < c.period <= high]:
+            row: Row = {"System": system, "Period": f"{low:g} to {high:g} s"}
+            for heading in ("M", "M published", FIRST, TOP):
+                row[heading] = float(np.mean([*map(VALUES[heading], members)]))
+            rows.append(row)
+    return DataTable.of_rows(
         "Mean M beside Eq. 16",
-        groups,
-        ("System", "number", lambda group: group[0]),
-        ("Period", "number", lambda group: group[1]),
-        *means,
+        rows,
         note="M is the first storey's velocity of all modes over the first mode's. The formula is "
         "Eq. 10 or 12, which the design multiplies by M. Means of records, damping and buildings.",
     )

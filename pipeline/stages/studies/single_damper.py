@@ -1,6 +1,6 @@
 """The sweeps of Palermo et al. (2022), Figs. 15 to 20: one growing damper in five equal storeys."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import product
 
 import numpy as np
@@ -11,7 +11,7 @@ from ....analytics.complex_modes import sweep
 from ....analytics.layout import Damper
 from ....analytics.modes import shear_stiffness_matrix, undamped_modes
 from ....records import Record
-from ...results.base import DataTable, tabulate
+from ...results.base import DataTable, Row
 from ...results.chart import Axis, Chart, Series
 from ...results.pens import AMBER, BLUE, GUIDE, RED, TEAL, Pen
 from ...results.study import Study
@@ -51,26 +51,28 @@ def run(_records: Sequence[Record]) -> tuple[Study, list[Chart]]:
         name="single-damper",
         title="Complex modes with one damper (Palermo et al. 2022)",
         records=0,
-        table=_rows(sweeps, list(product(SYSTEMS, range(1, MODES + 1), TARGETS.tolist()))),
-        summary=_rows(sweeps, [(*key, at) for key, points in PUBLISHED.items() for at in points]),
+        table=_table(sweeps, product(SYSTEMS, range(1, MODES + 1), TARGETS.tolist())),
+        summary=_table(sweeps, [(*key, at) for key, points in PUBLISHED.items() for at in points]),
         findings=[_finding(system, damping[0]) for system, (_, damping) in sweeps.items()],
     )
     return study, [_chart(system, damping) for system, (_, damping) in sweeps.items()]
 
 
-def _rows(sweeps: dict[str, Array], rows: list[tuple[str, int, float]]) -> DataTable:
-    def value(quantity: int, system: str, mode: int, target: float) -> float:
-        return float(np.interp(target, TARGETS, sweeps[system][quantity, mode - 1]))
+def _table(sweeps: dict[str, Array], points: Iterable[tuple[str, int, float]]) -> DataTable:
+    def row(system: str, mode: int, target: float) -> Row:
+        omega, damping = sweeps[system][:, mode - 1]
+        return {
+            "System": system,
+            "Mode": mode,
+            ("Estimate ξ_c", "ratio"): target,
+            ("ω", "frequency"): float(np.interp(target, TARGETS, omega)),
+            ("ξ", "ratio"): float(np.interp(target, TARGETS, damping)),
+            ("ξ published", "ratio"): PUBLISHED.get((system, mode), {}).get(target),
+        }
 
-    return tabulate(
+    return DataTable.of_rows(
         "Complex modes beside the published values",
-        rows,
-        ("System", "number", lambda row: row[0]),
-        ("Mode", "number", lambda row: row[1]),
-        ("Estimate ξ_c", "ratio", lambda row: row[2]),
-        ("ω", "frequency", lambda row: value(0, *row)),
-        ("ξ", "ratio", lambda row: value(1, *row)),
-        ("ξ published", "ratio", lambda row: PUBLISHED.get(row[:2], {}).get(row[2])),
+        [row(*point) for point in points],
         note="IS-i is across storey i; FP-i ties floor i to a fixed point. No inherent damping.",
     )
 
