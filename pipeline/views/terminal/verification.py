@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterator
 
-from ...results.base import tabulate
+from ...results.base import DataTable, Row
 from ...results.display import Units
 from ...results.document import Results
-from ...results.runs import Check
+from ...results.runs import Check, Summary
 from ...results.tables.directions import seen_along
 from ...results.tables.shaping import largest, without
 from ...results.verdict import verdict
@@ -24,37 +24,28 @@ def response(results: Results, models: Collection[str]) -> Item:
     units, bare = Units(results.units), results.summary["bare"]
     cases = [case for case in results.summary.values() if case.model in models]
     records = len({run.record for run in results.runs or () if run.level == bare.level})
-    rows = [(case.model, "", case) for case in cases]
-    if all(case.directions for case in cases):
-        rows = [
-            (case.model, along, seen_along(case, bare, along)) for along in "xy" for case in cases
-        ]
+    title = f"{bare.statistic.capitalize()} of {counted(records, 'record')}"
 
     def force(value: float | None) -> str | None:
         return None if value is None else measure(units, value, "force")
 
-    def torsion(model: str, along: str) -> float | None:
-        own = (results.summary or {})[model].directions
-        return own[along].torsional_ratio if own and along else None
+    def row(case: Summary, along: str) -> Row:
+        own = case.directions[along] if case.directions and along else None
+        seen = seen_along(case, bare, along) if along else case
+        return {
+            title: ", ".join(filter(None, (_MODELS[case.model], along))),
+            ("Edge drift" if along else "Drift", "ratio"): largest(seen.drift_ratio),
+            "Torsion (edge/centre)": own and own.torsional_ratio,
+            ("Floor acc.", "acceleration"): largest(seen.floor_acceleration),
+            "Base shear (frame alone)": force(seen.frame_shear),
+            "Total shear (foundations)": force(seen.base_shear),
+            "η (drift)": seen.eta_drift,
+            "η (frame)": seen.eta_frame_shear,
+            "SRI-β": seen.sri_beta,
+        }
 
-    table = tabulate(
-        "",
-        rows,
-        (
-            f"{bare.statistic.capitalize()} of {counted(records, 'record')}",
-            "number",
-            lambda row: ", ".join(filter(None, (_MODELS[row[0]], row[1]))),
-        ),
-        ("Edge drift" if rows[0][1] else "Drift", "ratio", lambda row: largest(row[2].drift_ratio)),
-        ("Torsion (edge/centre)", "number", lambda row: torsion(*row[:2])),
-        ("Floor acc.", "acceleration", lambda row: largest(row[2].floor_acceleration)),
-        ("Base shear (frame alone)", "number", lambda row: force(row[2].frame_shear)),
-        ("Total shear (foundations)", "number", lambda row: force(row[2].base_shear)),
-        ("η (drift)", "number", lambda row: row[2].eta_drift),
-        ("η (frame)", "number", lambda row: row[2].eta_frame_shear),
-        ("SRI-β", "number", lambda row: row[2].sri_beta),
-    )
-    return without(table)
+    axes = ("x", "y") if all(case.directions for case in cases) else ("",)
+    return without(DataTable.of_rows("", [row(case, along) for along in axes for case in cases]))
 
 
 def checks(results: Results) -> Item:
@@ -71,17 +62,18 @@ def checks(results: Results) -> Item:
         ]
         return ", ".join(part for part in parts if part) if check.demand is not None else check.note
 
-    table = tabulate(
-        "",
-        [(check, check_row(check, units)) for check in by_severity(results.checks)],
-        ("Check", "number", lambda row: row[0].title),
-        ("Demand", "number", lambda row: row[1].demand),
-        ("Limit", "number", lambda row: row[1].limit),
-        ("Ratio", "number", lambda row: row[1].ratio),
-        ("", "number", lambda row: "ok" if row[0].passed else "FAIL"),
-        ("Governed by", "number", lambda row: where(row[0])),
-    )
-    return Rows(table, "checks")
+    def row(check: Check) -> Row:
+        shown = check_row(check, units)
+        return {
+            "Check": check.title,
+            "Demand": shown.demand,
+            "Limit": shown.limit,
+            "Ratio": shown.ratio,
+            "": "ok" if check.passed else "FAIL",
+            "Governed by": where(check),
+        }
+
+    return Rows(DataTable.of_rows("", [*map(row, by_severity(results.checks))]), "checks")
 
 
 def verdict_box(results: Results, width: int) -> Iterator[Item]:
