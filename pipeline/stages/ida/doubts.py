@@ -28,7 +28,7 @@ def collapse_doubts(
         if broken := [hunt.name for hunt in hunts if hunt.breaks_a_device]:
             yield (
                 f"A device fails under {some_of(broken)}. After a failure "
-                "the fast engine's collapse factors can be 3 to 10 % off OpenSees'. "
+                "the fast engine's collapse factors can differ from OpenSees'. "
                 "Confirm them with --engine screened."
             )
     if (count := len(models["bare"].records)) < FEW_RECORDS:
