@@ -1,7 +1,6 @@
 """An imported model as the results and the report state it."""
 
 from collections import Counter
-from collections.abc import Callable
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from ...models.etabs.read import Imported
 from ...models.frame import FramedBuilding
 from ...models.frame.placement import rises_forward
 from ..results import inputs
-from ..results.base import DataTable, Kind, tabulate
+from ..results.base import Columns, DataTable, Row
 from ..results.geometry import ModelAxes
 from ..results.tables.shaping import without
 from .floor_summary import floors_table
@@ -28,7 +27,6 @@ _ASSUMPTIONS = [
 def describe_import(name: str, imported: Imported, frame: FramedBuilding) -> inputs.BuildingInfo:
     labels = imported.labels
     shown = [member for member in frame.skeleton.members if member.kind != "arm"]
-    sections = list(dict.fromkeys(member.section for member in shown))
     lines = () if frame.plans else frame.skeleton.lines
     spans = [span for line in lines for span in np.diff(line.stations).tolist()]
     account = [
@@ -42,6 +40,7 @@ def describe_import(name: str, imported: Imported, frame: FramedBuilding) -> inp
         )
         for e in imported.account
     ]
+    entries: list[Row] = [{key.title(): value for key, value in entry} for entry in account]
     return inputs.BuildingInfo(
         type="etabs",
         heights=list(frame.heights),
@@ -51,12 +50,12 @@ def describe_import(name: str, imported: Imported, frame: FramedBuilding) -> inp
         braces_rise_right=[
             rises_forward(frame.braces, n + 1, len(spans)) for n in range(len(spans))
         ],
-        geometry=frame_geometry(frame).model_copy(update={"grid": (labels.x, labels.y)}),
+        geometry=frame_geometry(frame, (labels.x, labels.y)),
         tables=[
             _storeys(imported, frame),
-            without(_account(account)),
+            without(DataTable.of_rows("What was read, approximated and left out", entries)),
             *([floors_table(frame, frame.uncracked_stiffness())] if frame.plans else []),
-            _modified(sections_table(sections, bool(frame.plans))),
+            _modified(sections_table(shown, bool(frame.plans))),
         ],
         assumptions=_ASSUMPTIONS,
         readings=[_reading(name, imported, frame)],
@@ -89,24 +88,18 @@ def _reading(name: str, imported: Imported, frame: FramedBuilding) -> str:
 
 
 def _storeys(imported: Imported, frame: FramedBuilding) -> DataTable:
-    counts: Counter[tuple[int, str]] = Counter(
-        (member.storey, member.kind) for member in frame.skeleton.members
-    )
-    above = [each.load for each in frame.storey_loads()]
-    kinds = [
-        kind for kind in ("column", "beam", "brace", "wall") if any(k == kind for _, k in counts)
-    ]
-
-    def counted(kind: str) -> tuple[str, Kind, Callable[[int], int]]:
-        return f"{kind.title()}s", "number", lambda i: counts[i + 1, kind]
-
-    return tabulate(
+    storeys = range(1, frame.storeys + 1)
+    columns: Columns = {
+        "Storey": storeys,
+        ("Seismic weight", "force"): [GRAVITY * mass for mass in frame.masses],
+        ("Gravity load above", "force"): [each.load for each in frame.storey_loads()],
+    }
+    for kind in ("column", "beam", "brace", "wall"):
+        if counts := Counter(it.storey for it in frame.skeleton.members if it.kind == kind):
+            columns[f"{kind.title()}s"] = [counts[storey] for storey in storeys]
+    return DataTable.of_columns(
         "Storeys and their weights",
-        range(frame.storeys),
-        ("Storey", "number", lambda i: i + 1),
-        ("Seismic weight", "force", lambda i: GRAVITY * frame.masses[i]),
-        ("Gravity load above", "force", lambda i: above[i]),
-        *map(counted, kinds),
+        columns,
         note="Compare the masses with ETABS's table Mass Summary by Story. Members are counted "
         f"as they are split. A further {imported.grounded_mass:,.4g} t lies at or under "
         f"{imported.ground_name}, and does not move.",
@@ -119,16 +112,3 @@ def _modified(sections: DataTable) -> DataTable:
         for column in without(sections, ["Inertia factor"]).columns
     ]
     return DataTable(title=sections.title, columns=columns, note="With the file's modifiers.")
-
-
-def _account(account: list[inputs.Imported]) -> DataTable:
-    return tabulate(
-        "What was read, approximated and left out",
-        account,
-        ("Treatment", "number", lambda entry: entry.treatment),
-        ("What", "number", lambda entry: entry.what),
-        ("Count", "number", lambda entry: entry.count),
-        ("How", "number", lambda entry: entry.how),
-        ("First", "number", lambda entry: entry.first),
-        ("Line", "number", lambda entry: entry.line),
-    )

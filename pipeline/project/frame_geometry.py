@@ -17,7 +17,9 @@ ANCHOR = 1.0
 """How far from its joint a fixed point is drawn (m)."""
 
 
-def frame_geometry(frame: FramedBuilding) -> Geometry:
+def frame_geometry(
+    frame: FramedBuilding, grid: tuple[dict[str, float], dict[str, float]] | None
+) -> Geometry:
     skeleton = frame.skeleton
     bars, panels = [], {}
     for member, (start, end) in zip(
@@ -44,7 +46,9 @@ def frame_geometry(frame: FramedBuilding) -> Geometry:
         if joint.held[2]
     ]
     floors = drawn_floors(frame, frame.uncracked_stiffness())
-    return Geometry(bars=bars, panels=list(panels.values()), supports=supports, floors=floors)
+    return Geometry(
+        bars=bars, panels=[*panels.values()], supports=supports, floors=floors, grid=grid
+    )
 
 
 def damper_mounts(frame: FramedBuilding, position: Position) -> list[Mount]:

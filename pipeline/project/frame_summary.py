@@ -1,17 +1,15 @@
 """A frame as the results and the report state it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
-
-import numpy as np
 
 from ...models.building import ModelError
 from ...models.frame import Frame, RCSection, Section
 from ...models.frame.backbone import backbones
 from ...models.frame.member import Member
 from ...models.frame.placement import rises_forward
-from ..results.base import Column, DataTable, Kind
+from ..results.base import Cell, Columns, DataTable, Head, Row
 from ..results.inputs import BuildingInfo
 from .floor_summary import floors_table
 from .frame_geometry import frame_geometry
@@ -35,39 +33,30 @@ _INTEGRATIONS = {
 
 
 def describe_frame(frame: Frame) -> BuildingInfo:
-    members = frame.skeleton.members
-    bending = [member for member in members if member.kind not in ("arm", "infill")]
+    members, spatial = frame.skeleton.members, bool(frame.plans)
     fibered = dict.fromkeys(member.section for member in members if member.model == "fiber")
     tables = [
         _storeys(frame),
-        *([floors_table(frame, frame.uncracked_stiffness())] if frame.plans else []),
-        sections_table(
-            list(dict.fromkeys(member.section for member in bending)), bool(frame.plans)
-        ),
-        _hinges([member for member in members if member.model == "trilinear"], bool(frame.plans)),
-        _struts([member for member in members if member.is_truss]),
+        *([floors_table(frame, frame.uncracked_stiffness())] if spatial else []),
+        sections_table((it for it in members if it.kind not in ("arm", "infill")), spatial),
+        _hinges([member for member in members if member.model == "trilinear"], spatial),
+        _struts(member for member in members if member.is_truss),
         _cores([section for section in fibered if isinstance(section, RCSection)]),
     ]
-    bays = () if frame.plans else frame.bays
+    bays = () if spatial else frame.bays
+    at_x, at_y = (
+        {line.name: line.at for line in frame.grid.lines() if line.along == along} for along in "yx"
+    )
     return BuildingInfo(
-        type="frame-3d" if frame.plans else "frame",
+        type="frame-3d" if spatial else "frame",
         heights=list(frame.heights),
         masses=list(frame.masses),
         spans=list(bays),
         braces_rise_right=[rises_forward(frame.braces, n + 1, len(bays)) for n in range(len(bays))],
-        geometry=frame_geometry(frame).model_copy(update={"grid": _grid_labels(frame)}),
-        tables=[table for table in tables if table.columns[0].values],
+        geometry=frame_geometry(frame, (at_x, at_y) if spatial else None),
+        tables=[table for table in tables if table.columns],
         assumptions=list(_assumptions(frame)),
     )
-
-
-def _grid_labels(frame: Frame) -> tuple[dict[str, float], dict[str, float]] | None:
-    if not frame.plans:
-        return None
-    at_x, at_y = (
-        {line.name: line.at for line in frame.grid.lines() if line.along == along} for along in "yx"
-    )
-    return at_x, at_y
 
 
 def _assumptions(frame: Frame) -> Iterator[str]:
@@ -99,51 +88,41 @@ def _assumptions(frame: Frame) -> Iterator[str]:
         yield _INTEGRATIONS[frame.integration]
 
 
-def _table(
-    title: str, heads: dict[str, Kind], rows: Sequence[Sequence[Any]], note: str = ""
-) -> DataTable:
-    columns = [
-        Column(title=head, kind=kind, values=[row[index] for row in rows])
-        for index, (head, kind) in enumerate(heads.items())
-    ]
-    return DataTable(title=title, columns=columns, note=note)
-
-
 def _storeys(frame: Frame) -> DataTable:
-    heads: dict[str, Kind] = {
-        "Storey": "number",
-        "Columns": "number",
-        "Beams": "number",
-        "Gravity load": "force",
-        "On the beams": "force",
-        "On the leaning column": "force",
-    }
-    members = frame.skeleton.members
-    rows, on_beams = [], np.zeros(frame.storeys)
-    for member in members:
+    def listed(sections: Sequence[Section | None]) -> str:
+        names = [section.name for section in sections if section]
+        return ", ".join(dict.fromkeys(names) if frame.plans else names)
+
+    on_beams, basement = [0.0] * frame.storeys, [0.0] * len(frame.basement)
+    for member in frame.skeleton.members:
         if member.load:
             on_beams[member.storey - 1] += member.load * (member.length + sum(member.rigid_ends))
-    loads = np.column_stack([frame.floor_load(), on_beams, frame.leaning_load()]).tolist()
-    for storey, *sections in zip(frame.all_storeys, frame.columns, frame.beams, strict=True):
-        names = [[section.name for section in row if section] for row in sections]
-        listed = [", ".join(dict.fromkeys(row) if frame.plans else row) for row in names]
-        rows.append((storey, *listed, *(loads[storey - 1] if storey > 0 else [0.0] * 3)))
-    return _table("Members and loads", heads, rows)
-
-
-def sections_table(sections: list[Section], spatial: bool) -> DataTable:
-    heads: dict[str, Kind] = {
-        "Section": "number",
-        "Modulus (MPa)": "number",
-        "Area (m²)": "number",
-        "Gross inertia (m⁴)": "number",
-        "Inertia factor": "number",
+    columns: Columns = {
+        "Storey": frame.all_storeys,
+        "Columns": [listed(row) for row in frame.columns],
+        "Beams": [listed(row) for row in frame.beams],
+        ("Gravity load", "force"): [*basement, *map(float, frame.floor_load())],
+        ("On the beams", "force"): [*basement, *on_beams],
+        ("On the leaning column", "force"): [*basement, *map(float, frame.leaning_load())],
     }
-    rows = [(s.name, s.modulus / 1000, *s.geometry(), s.inertia_factor) for s in sections]
-    if spatial:
-        heads |= {"Weak inertia (m⁴)": "number", "Torsion constant (m⁴)": "number"}
-        rows = [(*row, *_spatial(section)) for row, section in zip(rows, sections, strict=True)]
-    return _table("Sections", heads, rows)
+    return DataTable.of_columns("Members and loads", columns)
+
+
+def sections_table(members: Iterable[Member], spatial: bool) -> DataTable:
+    rows: list[Row] = []
+    for section in dict.fromkeys(member.section for member in members):
+        area, inertia = section.geometry()
+        row: Row = {
+            "Section": section.name,
+            "Modulus (MPa)": section.modulus / 1000,
+            "Area (m²)": area,
+            "Gross inertia (m⁴)": inertia,
+            "Inertia factor": section.inertia_factor,
+        }
+        if spatial:
+            row["Weak inertia (m⁴)"], row["Torsion constant (m⁴)"] = _spatial(section)
+        rows.append(row)
+    return DataTable.of_rows("Sections", rows)
 
 
 def _spatial(section: Section) -> tuple[float | None, float | None]:
@@ -153,36 +132,26 @@ def _spatial(section: Section) -> tuple[float | None, float | None]:
         return None, None
 
 
-def _struts(members: list[Member]) -> DataTable:
-    heads: dict[str, Kind] = {
-        "Member": "number",
-        "Storeys": "number",
-        "Section": "number",
-        "Length (m)": "number",
-        "Area (m²)": "number",
-        "Strength in tension": "force",
-        "In compression": "force",
-    }
-    alike: dict[tuple[Any, ...], set[int]] = {}
-    for m in members:
-        bar = m.kind, m.section.name, m.length, m.area, *(m.strength or (None, None))
-        alike.setdefault(bar, set()).add(m.storey)
-    rows = [(kind, _ranges(storeys), *rest) for (kind, *rest), storeys in alike.items()]
-    return _table("Braces and infills", heads, rows, "Each value is that of one bar.")
+def _struts(members: Iterable[Member]) -> DataTable:
+    rows: list[Row] = []
+    for member in members:
+        tension, compression = member.strength or (None, None)
+        rows.append(
+            {
+                "Member": member.kind,
+                "Storeys": member.storey,
+                "Section": member.section.name,
+                "Length (m)": member.length,
+                "Area (m²)": member.area,
+                ("Strength in tension", "force"): tension,
+                ("In compression", "force"): compression,
+            }
+        )
+    return DataTable.of_rows("Braces and infills", _merged(rows), "Each value is that of one bar.")
 
 
 def _hinges(members: list[Member], spatial: bool) -> DataTable:
-    heads: dict[str, Kind] = {
-        "Member": "number",
-        "Storeys": "number",
-        "Section": "number",
-        "Bending": "number",
-        "Axial load": "force",
-        "Cracking moment": "moment",
-        "Yield moment": "moment",
-        "Yield rotation": "ratio",
-    }
-    storeys_alike: dict[tuple[Any, ...], set[int]] = {}
+    rows: list[Row] = []
     weak = [(m.turned(), "weak axis, ") for m in members if spatial and m.kind == "column"]
     for member, axis in [*((member, "") for member in members), *weak]:
         sagging, hogging = (
@@ -194,29 +163,42 @@ def _hinges(members: list[Member], spatial: bool) -> DataTable:
         )
         # In 3D no two columns need bear one load, so each is named.
         name = f"column {member.place.split()[-1]}" if spatial and member.kind == "column" else ""
-        for side, points in sides.items():
-            hinge = (
-                name or member.kind,
-                member.section.name,
-                axis + side,
-                round(member.axial, 6),
-                *points,
-            )
-            storeys_alike.setdefault(hinge, set()).add(member.storey)
-    rows = [(kind, _ranges(storeys), *rest) for (kind, *rest), storeys in storeys_alike.items()]
-    return _table("Hinges", heads, rows, "The yield rotation is the member end's chord rotation.")
+        rows += [
+            {
+                "Member": name or member.kind,
+                "Storeys": member.storey,
+                "Section": member.section.name,
+                "Bending": axis + side,
+                ("Axial load", "force"): round(member.axial, 6),
+                ("Cracking moment", "moment"): cracking,
+                ("Yield moment", "moment"): strength,
+                ("Yield rotation", "ratio"): rotation,
+            }
+            for side, (cracking, strength, rotation) in sides.items()
+        ]
+    note = "The yield rotation is the member end's chord rotation."
+    return DataTable.of_rows("Hinges", _merged(rows), note)
 
 
 def _cores(sections: list[RCSection]) -> DataTable:
-    heads: dict[str, Kind] = {
-        "Section": "number",
-        "fcc / fc": "number",
-        "Strain at fcc": "ratio",
-        "Crushing strain": "ratio",
-    }
-    cores = [(section, section.core_concrete()) for section in sections if section.hoops]
-    rows = [(s.name, c.strength / s.fc, c.peak_strain, c.crushing_strain) for s, c in cores]
-    return _table("Confined cores", heads, rows, "After Mander, Priestley and Park (1988).")
+    rows: list[Row] = [
+        {
+            "Section": section.name,
+            "fcc / fc": core.strength / section.fc,
+            ("Strain at fcc", "ratio"): core.peak_strain,
+            ("Crushing strain", "ratio"): core.crushing_strain,
+        }
+        for section, core in ((it, it.core_concrete()) for it in sections if it.hoops)
+    ]
+    return DataTable.of_rows("Confined cores", rows, "After Mander, Priestley and Park (1988).")
+
+
+def _merged(rows: list[Row]) -> list[Row]:
+    """One row for those that differ only in their storey."""
+    alike: dict[tuple[tuple[Head, Cell], ...], set[Any]] = {}
+    for row in rows:
+        alike.setdefault(tuple((row | {"Storeys": None}).items()), set()).add(row["Storeys"])
+    return [dict(row) | {"Storeys": _ranges(storeys)} for row, storeys in alike.items()]
 
 
 def _ranges(storeys: set[int]) -> str:

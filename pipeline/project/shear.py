@@ -10,13 +10,12 @@ from ...analytics.layout import Position
 from ...analytics.modes import shear_stiffness_matrix, undamped_modes
 from ...models.shear import Elastic, ShearBuilding
 from ..errors import BadKey
-from ..results.base import Column, DataTable
 from ..results.inputs import BuildingInfo
 from .building import StoreysTable
 from .dampers import DampersTable
 from .placing import storey_positions
 from .quantities import Stiffness, Time
-from .springs import PROPERTIES, RULES, YieldingTable
+from .springs import RULES, YieldingTable, springs_table
 from .table import PerStorey
 
 
@@ -71,16 +70,11 @@ class ShearTable(YieldingTable, StoreysTable):
 
     def describe(self) -> BuildingInfo:
         springs = self._springs()
-        columns = [Column(title="Storey", values=list(range(1, len(springs) + 1)))]
-        for name, (title, kind) in PROPERTIES.items():
-            if hasattr(springs[0], name):
-                values = [getattr(spring, name) for spring in springs]
-                columns.append(Column(title=title, kind=kind, values=values))
         return BuildingInfo(
             type=self.type,
             heights=self.height,
             masses=list(self.masses),
-            tables=[DataTable(title="Storey springs", columns=columns)],
+            tables=[springs_table({"Storey": range(1, len(springs) + 1)}, springs)],
             assumptions=[
                 "A shear building: rigid floors, one horizontal spring a storey.",
                 RULES[type(springs[0])],

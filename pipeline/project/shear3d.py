@@ -8,7 +8,7 @@ from ...analytics.layout import Position
 from ...models.building import FloorPlan, ModelError
 from ...models.shear3d import ShearBuilding3D, ShearLine
 from ..errors import BadKey
-from ..results.base import Column, DataTable
+from ..results.base import Columns
 from ..results.geometry import Geometry, Line
 from ..results.inputs import BuildingInfo
 from .dampers import DampersTable
@@ -16,7 +16,7 @@ from .floor_summary import drawn_floors, floors_table
 from .floors import Coordinate, Pairs, SpatialTable
 from .placing import BEYOND_THE_EDGE, line_positions
 from .quantities import In
-from .springs import PROPERTIES, RULES, YieldingTable
+from .springs import RULES, YieldingTable, springs_table
 from .table import PerStorey
 
 
@@ -98,15 +98,11 @@ class Shear3DTable(SpatialTable):
     def describe(self) -> BuildingInfo:
         building = self._building
         stiffness, springs = building.stiffness_matrix(), building.springs()
-        columns = [
-            Column(title="Along", values=[line.along for line, _, _ in springs]),
-            Column(title="At (m)", values=[line.at for line, _, _ in springs]),
-            Column(title="Storey", values=[storey for _, storey, _ in springs]),
-        ]
-        for name, (title, kind) in PROPERTIES.items():
-            values = [getattr(spring, name, None) for _, _, spring in springs]
-            if any(value is not None for value in values):
-                columns.append(Column(title=title, kind=kind, values=values))
+        places: Columns = {
+            "Along": [line.along for line, _, _ in springs],
+            "At (m)": [line.at for line, _, _ in springs],
+            "Storey": [storey for _, storey, _ in springs],
+        }
         lines = [
             Line(along=line.along, at=line.at, stiffness=line.stiffness.tolist())
             for line in building.lines
@@ -119,7 +115,7 @@ class Shear3DTable(SpatialTable):
             geometry=Geometry(floors=drawn_floors(building, stiffness), lines=lines),
             tables=[
                 floors_table(building, stiffness),
-                DataTable(title="Storey springs", columns=columns),
+                springs_table(places, [spring for _, _, spring in springs]),
             ],
             assumptions=[
                 "Rigid floors on lines of storey springs, each of which acts only along its line.",

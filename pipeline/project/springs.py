@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from ...models.shear import Bilinear, Elastic, Trilinear
 from ..errors import BadKey
-from ..results.base import Kind
+from ..results.base import Columns, DataTable, Head
 from .quantities import Force, In, Length, Ratio
 from .table import PerStorey, Table
 
@@ -17,13 +17,13 @@ RULES = {
     Bilinear: "Storeys are bilinear, with kinematic hardening.",
     Trilinear: "Storeys are trilinear, with peak-oriented reloading and degrading unloading.",
 }
-PROPERTIES: dict[str, tuple[str, Kind]] = {
+_PROPERTIES: dict[str, Head] = {
     "stiffness": ("Stiffness", "stiffness"),
     "crack_shear": ("Cracking shear", "force"),
     "yield_shear": ("Yield shear", "force"),
     "yield_displacement": ("Yield displacement", "displacement"),
-    "hardening": ("Hardening", "number"),
-    "unloading": ("Unloading exponent", "number"),
+    "hardening": "Hardening",
+    "unloading": "Unloading exponent",
 }
 
 
@@ -91,6 +91,16 @@ class YieldingTable(Table):
             return spring
         most = spring.most_unloading(height)
         return replace(spring, unloading=min(spring.unloading, most))
+
+
+def springs_table(places: Columns, springs: Sequence[Elastic]) -> DataTable:
+    """After the columns that say where each spring is, every property that any of them has."""
+    properties: Columns = {
+        head: [getattr(spring, name, None) for spring in springs]
+        for name, head in _PROPERTIES.items()
+        if any(hasattr(spring, name) for spring in springs)
+    }
+    return DataTable.of_columns("Storey springs", places | properties)
 
 
 def _check_backbone(storey: int, spring: Trilinear) -> None:
