@@ -16,7 +16,7 @@ from ..results.inputs import BuildingInfo
 from .building import BuildingTable
 from .dampers import DampersTable
 from .quantities import Flag
-from .table import InputFile, resolve_path
+from .table import InputFile, blaming, resolve_path
 
 if TYPE_CHECKING:
     from ...models.etabs.read import Imported
@@ -68,10 +68,8 @@ class EtabsTable(BuildingTable):
 
     @cached_property
     def _building(self) -> "FramedBuilding":
-        try:
+        with blaming("building.file"):
             return self._imported.building(self.inherent_damping, self.p_delta)
-        except ModelError as error:
-            raise BadKey("building.file", f"{error}.") from None
 
     @property
     def storey_count(self) -> int:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from ...analytics.layout import Position
-from ...models.building import FloorPlan, ModelError
+from ...models.building import FloorPlan
 from ..errors import BadKey
 from ..results.geometry import Mount
 from ..results.inputs import BuildingInfo
@@ -19,7 +19,7 @@ from .quantities import Flag, Height, In, Length, Positive
 from .section_grid import Placing, SectionGrid
 from .section_names import SectionNames
 from .sections import MemberModel, SectionTable, Strength
-from .table import PerStorey, Table
+from .table import PerStorey, Table, blaming, under
 
 if TYPE_CHECKING:
     from ...models.frame import Frame
@@ -160,7 +160,7 @@ class FramedTable(StoreysTable):
     def take_sections(self, sections: dict[str, SectionTable]) -> None:
         from ...models.frame import Frame
 
-        try:
+        with blaming("building"):
             self._frame = Frame(
                 heights=tuple(self.height),
                 masses=self.masses,
@@ -181,8 +181,6 @@ class FramedTable(StoreysTable):
                 **self._spacing(),
                 **self._placed(SectionNames(sections, {"fc": self.fc, "fy": self.fy})),
             )
-        except ModelError as error:
-            raise BadKey("building", f"{error}.") from None
 
     def _placed(self, names: SectionNames) -> dict[str, Any]:
         from ...models.frame.grid import Grid, Place
@@ -197,10 +195,8 @@ class FramedTable(StoreysTable):
         check_size(len(grid.points) * (len(storeys) + 1))
 
         def place(key: str, text: str) -> Place:
-            try:
+            with blaming(f"building.{key}"):
                 return grid.place(text, storeys)
-            except ModelError as error:
-                raise BadKey(f"building.{key}", f"{error}.") from None
 
         def by_place(key: str, read: Any = lambda key, value: value) -> tuple[Any, ...]:
             typed, where = getattr(self, key).items(), f"building.{key}"
@@ -287,10 +283,8 @@ class Frame3DTable(SpatialTable, FramedTable):
         return {"bays": bays, "bays_y": bays_y, "origin": (x[0], y[0])}
 
     def _plans(self, uniform: Sequence[FloorPlan]) -> tuple[FloorPlan, ...]:
-        try:
+        with under("building"):
             return self.typed_plans(uniform)
-        except BadKey as error:
-            raise BadKey(f"building.{error.key}", str(error)) from None
 
 
 def _frozen(values: list[float] | None) -> tuple[float, ...] | None:

@@ -5,10 +5,9 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, PrivateAttr, Strict, ValidationInfo, model_validator
 
 from ...analytics.damping_factors import PUBLISHED, FactorTables
-from ..errors import BadKey
 from .quantities import DriftRatio, Flag, In
 from .reduction import ReductionName
-from .table import PerStorey, Table
+from .table import PerStorey, Table, blaming
 
 
 def _sways(shape: list[float]) -> list[float]:
@@ -57,10 +56,8 @@ class EstimatesTable(Table):
         if self.alpha_tables is not None and info.context:
             from .alpha_tables import read_alpha_tables
 
-            try:
+            with blaming("alpha_tables", ValueError):
                 self._factors = read_alpha_tables(info.context.inputs.take(self.alpha_tables))
-            except ValueError as error:
-                raise BadKey("alpha_tables", f"{str(error).rstrip('.')}.") from None
         return self
 
     @property

@@ -4,9 +4,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ...analytics.layout import Position
-from ...models.building import Building, ModelError
+from ...models.building import Building
 from ..errors import BadKey
 from .dampers import DampersTable
+from .table import blaming
 
 if TYPE_CHECKING:
     from ...models.frame import FramedBuilding
@@ -38,10 +39,8 @@ def bay_positions(dampers: DampersTable, frame: "FramedBuilding") -> tuple[Posit
     from ...models.frame.placement import find_line
 
     line, linkage = _line(dampers, spatial=bool(frame.plans)), _linkage(dampers)
-    try:
+    with blaming("at"):
         found = find_line(frame.skeleton, line["along"], line["at"])
-    except ModelError as error:
-        raise BadKey("at", f"{error}.") from None
     line["at"] = found.at if frame.plans else None
     by_storey = _damped_bays(dampers, frame.storeys, len(found.stations) - 1)
     positions = [
@@ -117,10 +116,8 @@ def _in_storey(
     count = dampers.per_storey[storey - 1] if dampers.per_storey else len(bays)
     if count == 0:
         return []
-    try:
+    with blaming("bays"):
         groups = placement.bay_positions(frame, storey, bays, dampers.brace or "diagonal", **line)
-    except ModelError as error:
-        raise BadKey("bays", f"{error}.") from None
     if len(set(bays)) < len(bays):
         raise BadKey("bays", "names a bay twice. For several devices a bay, give per_storey.")
     if not bays or count % len(bays):

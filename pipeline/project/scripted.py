@@ -8,14 +8,13 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 from pydantic import Field, PrivateAttr, Strict, model_validator
 
 from ...analytics.layout import Position
-from ...models.building import ModelError
 from ..errors import BadKey
 from ..results.geometry import Mount
 from ..results.inputs import BuildingInfo
 from .building import BuildingTable
 from .dampers import DampersTable
 from .quantities import Height
-from .table import MAX_STOREYS, InputFile, Table, resolve_path
+from .table import MAX_STOREYS, InputFile, Table, blaming, resolve_path
 from .units import factor
 
 if TYPE_CHECKING:
@@ -32,10 +31,8 @@ class UnitsTable(Table):
     @model_validator(mode="after")
     def _are_units(self) -> Self:
         for key, unit in (("force", "kN"), ("length", "m")):
-            try:
+            with blaming(key, ValueError):
                 factor(getattr(self, key), unit)
-            except ValueError as error:
-                raise BadKey(key, str(error)) from None
         return self
 
 
@@ -110,10 +107,8 @@ class ScriptTable(BuildingTable):
             damping=self.inherent_damping,
             replaces_damping="damping" in self.model_fields_set,
         )
-        try:
+        with blaming("building.script"):
             return run_script(request, self._timeout)
-        except ModelError as error:
-            raise BadKey("building.script", f"{str(error).rstrip('.')}.") from None
 
     def build(self) -> "ScriptedBuilding":
         building = self._survey.building

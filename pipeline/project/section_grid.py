@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import PlainValidator
 
-from ...models.building import ModelError
 from ..errors import BadKey
+from .table import blaming
 
 if TYPE_CHECKING:
     from ...models.frame import Section
@@ -79,10 +79,8 @@ class SectionGrid:
                 own = [(s, c) for s, c in spots if c.low != c.high and c.along == word]
             else:
                 text = f"@{word}" if _STOREYS.fullmatch(word) else word
-                try:
+                with blaming(where):
                     place = self.grid.place(text, self.storeys)
-                except ModelError as error:
-                    raise BadKey(where, f"{error}.") from None
                 own = [spot for spot in spots if place.holds(*spot)]
                 placed = by_place or not text.strip().startswith("@")
             if not own:

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from ...models.building import ModelError
 from ..errors import BadKey, suggestion
 from .sections import MasonryTable, NamedTable, SectionTable, is_shape_name
+from .table import blaming, under
 
 if TYPE_CHECKING:
     from ...models.frame import Section
@@ -42,9 +42,5 @@ class SectionNames:
         return self.built[name]
 
     def _build(self, key: str, name: str, table: SectionTable) -> "Section":
-        try:
+        with blaming(key), under(key):
             return table.build(name, self.strengths)
-        except BadKey as error:
-            raise BadKey(f"{key}.{error.key}", str(error)) from None
-        except ModelError as error:
-            raise BadKey(key, f"{error}.") from None

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 from ..errors import BadKey
 from .quantities import In, Length, Positive, Stress
 from .strengths import CapacityTable, HingeTable
-from .table import Table, Variants
+from .table import Table, Variants, blaming
 
 if TYPE_CHECKING:
     from ...models.frame import Section
@@ -298,10 +298,8 @@ class ConcreteTable(ShapedTable):
 
     def _read(self, key: str, parse: Any) -> Any:
         mark = getattr(self, key)
-        try:
+        with blaming(key, ValueError):
             return None if mark is None else parse(mark)
-        except ValueError as error:
-            raise BadKey(key, f"{error}.") from None
 
 
 SHAPES: dict[str, type[SectionTable]] = {

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, PrivateAttr, model_validator
 
 from ...analytics.layout import Position
-from ...models.building import FloorPlan, ModelError
+from ...models.building import FloorPlan
 from ...models.shear3d import ShearBuilding3D, ShearLine
 from ..errors import BadKey
 from ..results.base import Columns
@@ -17,7 +17,7 @@ from .floors import Coordinate, Pairs, SpatialTable
 from .placing import BEYOND_THE_EDGE, line_positions
 from .quantities import In
 from .springs import RULES, YieldingTable, springs_table
-from .table import PerStorey
+from .table import PerStorey, blaming, under
 
 
 class LineTable(YieldingTable):
@@ -62,7 +62,7 @@ class Shear3DTable(SpatialTable):
         plans = self.typed_plans(
             [_rectangle(x, y, mass) for (x, y), mass in zip(extents, self.masses, strict=True)]
         )
-        try:
+        with blaming("lines"):
             self._building = ShearBuilding3D(
                 heights=tuple(self.height),
                 masses=self.masses,
@@ -71,8 +71,6 @@ class Shear3DTable(SpatialTable):
                 plans=plans,
                 lines=tuple(self._line(index, plans) for index in range(len(self.lines))),
             )
-        except ModelError as error:
-            raise BadKey("lines", f"{error}.") from None
         return self
 
     def _line(self, index: int, plans: tuple[FloorPlan, ...]) -> ShearLine:
@@ -80,10 +78,8 @@ class Shear3DTable(SpatialTable):
         width = max(floor.width(table.along) for floor in plans)
         if abs(table.at - width / 2) > (0.5 + BEYOND_THE_EDGE) * width:
             raise BadKey(f"{key}.at", f"is outside the plan. Give from 0 to {width:g} m.")
-        try:
+        with under(key):
             springs = table.springs(table.stiffness, self.height)
-        except BadKey as error:
-            raise BadKey(f"{key}.{error.key}", str(error)) from None
         if not springs:
             raise BadKey(f"{key}.stiffness", "is 0 in every storey. Take the line out.")
         by_storey = tuple(springs.get(storey) for storey in range(len(self.height)))

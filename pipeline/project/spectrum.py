@@ -16,7 +16,7 @@ from pydantic import (
 from ... import records
 from ...records import DesignSpectrum, RecordError
 from .quantities import In, Time, Velocity
-from .table import BadKey, InputFile, Table, resolve_path
+from .table import BadKey, InputFile, Table, blaming, resolve_path
 
 
 def _in_g(largest: float) -> AfterValidator:
@@ -213,13 +213,11 @@ class PointsTable(SpectrumTable):
         if self.file is None:
             periods = self._needed("period", "Give the period of each ordinate.")
             return records.TableSpectrum(periods, self.sa or ())
-        try:
+        with blaming("file", ValueError):
             path = resolve_path(self.file, folder)
             return records.read_spectrum(
                 path, units=self.units, column=self.column, sheet=self.sheet
             )
-        except ValueError as error:
-            raise BadKey("file", f"{str(error).rstrip('.')}.") from None
 
 
 SPECTRUM_CODES: dict[str, type[SpectrumTable]] = {

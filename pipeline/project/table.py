@@ -1,6 +1,7 @@
 """The base of every table in a project file, and the ways in which a table refuses input."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
@@ -16,6 +17,7 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, core_schema
 
+from ...models.building import ModelError
 from ..errors import BadKey as BadKey, suggestion as suggestion
 
 MAX_STOREYS = 200
@@ -52,6 +54,26 @@ class Reading:
     @property
     def folder(self) -> Path:
         return self.inputs.folder
+
+
+@contextmanager
+def blaming(key: str, refusal: type[ValueError] = ModelError) -> Iterator[None]:
+    """Lays a refusal that names no key, such as a model's, on this one."""
+    try:
+        yield
+    except BadKey:
+        raise
+    except refusal as error:
+        raise BadKey(key, f"{str(error).rstrip('.')}.") from None
+
+
+@contextmanager
+def under(table: str) -> Iterator[None]:
+    """Gives a refused key the path of the table that holds it."""
+    try:
+        yield
+    except BadKey as error:
+        raise BadKey(f"{table}.{error.key}", str(error)) from None
 
 
 def _spelling(text: str) -> str:
