@@ -19,7 +19,7 @@ from pydantic import (
 from ...analytics.layout import Brace, Damper, Layout, Position
 from ..errors import BadKey, suggestion
 from ..messages import blame
-from .quantities import Angle, Count, Force, In, Ratio, Stiffness, Stroke
+from .quantities import Angle, Count, Force, In, Ratio, Stiffness, Stroke, at_most
 from .table import PerStorey, Table
 
 Bay = Annotated[int, Strict()]
@@ -33,22 +33,11 @@ def _two_or_none(nodes: list[int]) -> list[int]:
 
 
 _Pair = Annotated[list[Annotated[int, Strict()]], AfterValidator(_two_or_none)]
-MOST_SLACK = 0.05
 _POSITIVE_BY_STOREY = {
     *("alpha", "stiffness", "brace_stiffness"),
     *("stroke_limit", "failure_force", "relief_force", "relief_ratio"),
 }
-
-
-def _of_pins(slack: float) -> float:
-    if slack > MOST_SLACK:
-        raise ValueError(
-            f'is over {1000 * MOST_SLACK:g} mm. Plain lengths are in m; else write "{slack:g} mm".'
-        )
-    return slack
-
-
-_Slack = Annotated[float, Field(ge=0), AfterValidator(_of_pins), In("m")]
+_Slack = Annotated[float, Field(ge=0), at_most(0.05, "m", "mm"), In("m")]
 
 
 class BoundsTable(Table):

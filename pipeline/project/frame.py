@@ -15,7 +15,7 @@ from .building import StoreysTable
 from .dampers import DampersTable
 from .floors import Coordinate, SpatialTable
 from .placing import bay_positions
-from .quantities import Flag, Height, In, Length, Positive
+from .quantities import Flag, Height, In, Length, Positive, at_most, within
 from .section_grid import Placing, SectionGrid
 from .section_names import SectionNames
 from .sections import MemberModel, SectionTable, Strength
@@ -26,19 +26,14 @@ if TYPE_CHECKING:
     from ...models.frame.grid import Cell
 
 MAX_BAYS = 60
-
-
-def _span(value: float) -> float:
-    if value > 100:
-        raise ValueError('is over 100 m. Plain lengths are in m; else write "6000 mm" or "30 ft".')
-    return value
+LONGEST_BAY = 100.0
 
 
 def _lines(values: list[float]) -> list[float]:
     for low, high in pairwise(values):
         if high - low < 0.1:
             raise ValueError("must rise, by 0.1 m or more. Give coordinates, and not bay widths.")
-        _span(high - low)
+        within(high - low, LONGEST_BAY, "m", "mm", "in")
     return values
 
 
@@ -250,7 +245,7 @@ class FrameTable(FramedTable):
     """A planar frame, whose sections stand under `[sections]`."""
 
     type: Literal["frame"] = "frame"
-    bays: list[Annotated[Length, AfterValidator(_span)]] = Field(
+    bays: list[Annotated[Length, at_most(LONGEST_BAY, "m", "mm", "in")]] = Field(
         min_length=1, max_length=MAX_BAYS, description="Bay widths from the left."
     )
     joint_shares: list[Positive] | None = Field(

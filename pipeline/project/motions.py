@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, GetJsonSchemaHandler, Strict, model_
 from pydantic.functional_validators import BeforeValidator
 
 from ...records.limits import MAX_FILES, MAX_GENERATED
-from .quantities import Count, Flag, In, Time
+from .quantities import Count, Flag, In, Time, at_most
 from .spectrum import Ordinate
 from .table import BadKey, Table
 
@@ -15,12 +15,6 @@ from .table import BadKey, Table
 def _usable_factor(value: float) -> float:
     if not 0 < abs(value) <= 1000:
         raise ValueError("must be a factor up to 1000, and not zero.")
-    return value
-
-
-def _usable_pgv(value: float) -> float:
-    if value > 5:
-        raise ValueError(f'is over 5 m/s. Plain numbers are in m/s; else write "{value:g} cm/s".')
     return value
 
 
@@ -137,7 +131,7 @@ class RecordsTable(ReadingKeys):
     pga: Ordinate | None = Field(
         default=None, description='The target of "pga" (default: the spectrum at T = 0).'
     )
-    pgv: Annotated[float, Field(gt=0), AfterValidator(_usable_pgv), In("m/s")] | None = Field(
+    pgv: Annotated[float, Field(gt=0), at_most(5, "m/s", "cm/s"), In("m/s")] | None = Field(
         default=None, description='The target of "pgv".'
     )
     sa: Ordinate | None = Field(

@@ -55,34 +55,32 @@ class In:
         return {"anyOf": [handler(schema), {"type": "string"}], "x-unit": self.unit}
 
 
-@dataclass(frozen=True)
-class _Fraction:
+def _fraction(below: float) -> AfterValidator:
     """Refuses a ratio that looks like a percentage."""
 
-    below: float
-
-    def __call__(self, value: float) -> float:
-        if value >= self.below:
+    def check(value: float) -> float:
+        if value >= below:
             raise ValueError(
-                f"must be a fraction below {self.below:g}. "
+                f"must be a fraction below {below:g}. "
                 f'For {value:g} %, write {value / 100:g} or "{value:g} %".'
             )
         return value
 
+    return AfterValidator(check)
 
-@dataclass(frozen=True)
-class _Metres:
-    """Refuses a length that looks as if it were typed in a smaller unit."""
 
-    most: float
+def within(value: float, most: float, unit: str, *smaller: str) -> float:
+    """Refuses a number that looks as if it were typed in one of the `smaller` units."""
+    if value > most:
+        meant = " or ".join(f'"{value:g} {other}"' for other in smaller)
+        raise ValueError(
+            f"is over {most:g} {unit}. Plain numbers here are in {unit}; else write {meant}."
+        )
+    return value
 
-    def __call__(self, value: float) -> float:
-        if value > self.most:
-            raise ValueError(
-                f'is over {self.most:g} m. Plain lengths are in m; else write "{value:g} mm" '
-                f'or "{value:g} in".'
-            )
-        return value
+
+def at_most(most: float, unit: str, *smaller: str) -> AfterValidator:
+    return AfterValidator(lambda value: within(value, most, unit, *smaller))
 
 
 _POSITIVE = Field(gt=0)
@@ -91,13 +89,13 @@ _NOT_NEGATIVE = Field(ge=0)
 Positive = Annotated[float, _POSITIVE, In("")]
 Count = Annotated[int, Strict(), _NOT_NEGATIVE]
 Flag = Annotated[bool, Strict()]
-Ratio = Annotated[float, _NOT_NEGATIVE, AfterValidator(_Fraction(1)), In("")]
-DriftRatio = Annotated[float, _POSITIVE, AfterValidator(_Fraction(0.2)), In("")]
+Ratio = Annotated[float, _NOT_NEGATIVE, _fraction(1), In("")]
+DriftRatio = Annotated[float, _POSITIVE, _fraction(0.2), In("")]
 Exponent = Annotated[float, Field(ge=0.1, le=2), In("")]
 Angle = Annotated[float, Field(ge=0, le=80), In("deg")]
 Length = Annotated[float, _POSITIVE, In("m")]
-Height = Annotated[float, _POSITIVE, AfterValidator(_Metres(100)), In("m")]
-Stroke = Annotated[float, _POSITIVE, AfterValidator(_Metres(1.5)), In("m")]
+Height = Annotated[float, _POSITIVE, at_most(100, "m", "mm", "in"), In("m")]
+Stroke = Annotated[float, _POSITIVE, at_most(1.5, "m", "mm", "in"), In("m")]
 Mass = Annotated[float, _POSITIVE, In("t")]
 Force = Annotated[float, _POSITIVE, In("kN")]
 Moment = Annotated[float, _POSITIVE, In("kN*m")]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
 from ..errors import BadKey
-from .quantities import In, Length, Positive, Stress
+from .quantities import In, Length, Positive, Stress, at_most
 from .strengths import CapacityTable, HingeTable
 from .table import Table, Variants, blaming
 
@@ -14,18 +14,6 @@ if TYPE_CHECKING:
     from ...models.frame import Section
 
 # The frame model is imported on need: a shear building's project should not wait for it.
-
-
-def _section_size(value: float) -> float:
-    if value > 10:
-        raise ValueError('is over 10 m. Plain lengths are in m; else write "600 mm" or "24 in".')
-    return value
-
-
-def _strength(value: float) -> float:
-    if value > 2500:
-        raise ValueError('is over 2500 MPa. Plain stresses are in MPa; else write "4000 psi".')
-    return value
 
 
 def _modulus(value: float) -> float:
@@ -36,8 +24,8 @@ def _modulus(value: float) -> float:
     return value
 
 
-Size = Annotated[Length, AfterValidator(_section_size)]
-Strength = Annotated[Stress, AfterValidator(_strength)]
+Size = Annotated[Length, at_most(10, "m", "mm", "in")]
+Strength = Annotated[Stress, at_most(2500, "MPa", "psi", "kPa")]
 Modulus = Annotated[Stress, AfterValidator(_modulus)]
 Area = Annotated[float, Field(gt=0), In("m^2")]
 Inertia = Annotated[float, Field(gt=0), In("m^4")]

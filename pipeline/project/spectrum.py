@@ -3,32 +3,12 @@
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import (
-    AfterValidator,
-    BeforeValidator,
-    Field,
-    PrivateAttr,
-    Strict,
-    ValidationInfo,
-    model_validator,
-)
+from pydantic import BeforeValidator, Field, PrivateAttr, Strict, ValidationInfo, model_validator
 
 from ... import records
 from ...records import DesignSpectrum, RecordError
-from .quantities import In, Time, Velocity
+from .quantities import In, Time, Velocity, at_most
 from .table import BadKey, InputFile, Table, blaming, resolve_path
-
-
-def _in_g(largest: float) -> AfterValidator:
-    def check(value: float) -> float:
-        if value > largest:
-            raise ValueError(
-                f"is over {largest:g} g. Plain numbers here are in g; "
-                f'for another unit write, say, "{value:g} m/s^2".'
-            )
-        return value
-
-    return AfterValidator(check)
 
 
 def _as_number(value: Any) -> Any:
@@ -36,8 +16,8 @@ def _as_number(value: Any) -> Any:
     return numerals.get(value.strip().upper(), value) if isinstance(value, str) else value
 
 
-GroundAcceleration = Annotated[float, Field(gt=0), _in_g(1.5), In("g")]
-Ordinate = Annotated[float, Field(gt=0), _in_g(10), In("g")]
+GroundAcceleration = Annotated[float, Field(gt=0), at_most(1.5, "g", "m/s^2"), In("g")]
+Ordinate = Annotated[float, Field(gt=0), at_most(10, "g", "m/s^2"), In("g")]
 Period = Annotated[float, Field(ge=0), In("s")]
 Factor = Annotated[float, Field(gt=0, le=5), In("")]
 Ground = Literal["A", "B", "C", "D", "E"]

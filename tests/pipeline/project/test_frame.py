@@ -129,7 +129,7 @@ def test_angle_and_count_follow_from_the_geometry(project, bays, expected):
         ("fc = 30", "fc = 30\nbeam_load = 500", "floor 1 has 5000 kN"),
         ("fc = 30", "fc = 30\njoint_shares = [1, 1]", "joint_shares.*3 column lines"),
         ("[6.0, 4.0]", "[6000, 4000]", r"building.bays\[1\] = 6000: .*6000 mm"),
-        ("width = 0.4", "width = 400", "sections.G.width = 400: .*600 mm"),
+        ("width = 0.4", "width = 400", "sections.G.width = 400: .*400 mm"),
         ("width = 0.4", "width = 0.15", 'sections.G: section "G" needs .* in a width'),
         ("width = 0.4", "widht = 0.4", 'sections.G.widht.*Did you mean "width"'),
         ('"12-D25"', '"10-D25"', "sections.C.bars.*four faces"),
