@@ -271,7 +271,7 @@ class DampersTable(LimitKeys, PlacingKeys):
         return self.bounds.factors if self.bounds else {}
 
     def counted_positions(self, storeys: int) -> tuple[Position, ...]:
-        """The positions that `per_storey`, `angle` and `placement` describe."""
+        """The positions that the keys describe without a line or bays."""
         counts = self.per_storey or [1] * storeys
         if not any(counts):
             raise BadKey("per_storey", "holds no device. For a bare building leave [dampers] out.")
@@ -281,6 +281,8 @@ class DampersTable(LimitKeys, PlacingKeys):
                 count=count,
                 angle=self.angle[index] if self.angle else 0.0,
                 placement=self.placement[index] if self.placement else "inter-storey",
+                brace=self.brace or "diagonal",
+                magnification=self.magnification,
             )
             for index, count in enumerate(counts)
             if count

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
@@ -23,7 +23,6 @@ from .table import PerStorey, Table, blaming, under
 
 if TYPE_CHECKING:
     from ...models.frame import Frame
-    from ...models.frame.grid import Cell
 
 MAX_BAYS = 60
 LONGEST_BAY = 100.0
@@ -72,6 +71,13 @@ class GridTable(Table):
 
     x: Lines = Field(description="Their x, rising.")
     y: Lines = Field(description="Their y, rising.")
+
+
+class _Spacing(NamedTuple):
+    bays: tuple[float, ...]
+    bays_y: tuple[float, ...] = ()
+    origin: tuple[float, float] = (0.0, 0.0)
+    joint_shares: tuple[float, ...] | None = None
 
 
 class FramedTable(StoreysTable):
@@ -145,47 +151,25 @@ class FramedTable(StoreysTable):
 
     _frame: "Frame" = PrivateAttr()
 
-    def _spacing(self) -> dict[str, Any]:
-        """The frame's `bays`, and whatever else only this kind of frame has."""
+    def _spacing(self) -> _Spacing:
         raise NotImplementedError
 
     def _plans(self, uniform: Sequence[FloorPlan]) -> tuple[FloorPlan, ...]:
         return ()
 
     def take_sections(self, sections: dict[str, SectionTable]) -> None:
-        from ...models.frame import Frame
-
+        names = SectionNames(sections, {"fc": self.fc, "fy": self.fy})
         with blaming("building"):
-            self._frame = Frame(
-                heights=tuple(self.height),
-                masses=self.masses,
-                damping=self.inherent_damping,
-                p_delta=self.p_delta,
-                basement=tuple(self.basement),
-                column_model=self.members.columns,
-                beam_model=self.members.beams,
-                base=self.base,
-                rigid_joints=self.rigid_joints,
-                shear_deformation=self.shear_deformation,
-                gravity_loads=_frozen(self.gravity_load),
-                beam_loads=_frozen(self.beam_load),
-                leaning_loads=_frozen(self.leaning_load),
-                hinge_stiffness_factor=self.hinge_stiffness_factor,
-                integration=self.integration,
-                braces=self.braces,
-                **self._spacing(),
-                **self._placed(SectionNames(sections, {"fc": self.fc, "fy": self.fy})),
-            )
+            self._frame = self._make(names)
 
-    def _placed(self, names: SectionNames) -> dict[str, Any]:
+    def _make(self, names: SectionNames) -> "Frame":
+        from ...models.frame import Frame
         from ...models.frame.grid import Grid, Place
         from ...models.frame.layout import bordering, floor_panels
         from ...models.frame.skeleton import check_size
 
-        spacing = self._spacing()
-        grid = Grid.spaced(
-            spacing["bays"], spacing.get("bays_y", ()), spacing.get("origin", (0, 0))
-        )
+        bays, bays_y, origin, joint_shares = self._spacing()
+        grid = Grid.spaced(bays, bays_y, origin)
         storeys = range(1 - len(self.basement), len(self.height) + 1)
         check_size(len(grid.points) * (len(storeys) + 1))
 
@@ -198,24 +182,44 @@ class FramedTable(StoreysTable):
             return tuple((place(key, text), read(where, value)) for text, value in typed)
 
         setbacks = tuple(place("setbacks", text) for text in self.setbacks)
-        panels: dict[int, list[Cell]] = {s: floor_panels(grid, setbacks, s) for s in storeys}
+        panels = {storey: floor_panels(grid, setbacks, storey) for storey in storeys}
         if bare := [storey for storey in storeys if not panels[storey]]:
             raise BadKey("building.setbacks", f"leave storey {bare[0]} no floor. Keep a bay.")
         inside = {storey: bordering(own) for storey, own in panels.items()}
         sections = SectionGrid(grid, storeys, inside, names.or_none)
         floors = () if grid.planar else enumerate(self.masses, start=1)
-        return {
-            "plans": self._plans([grid.floor_plan(panels[floor], mass) for floor, mass in floors]),
-            "columns": sections.rows("building.columns", self.columns, grid.points),
-            "beams": sections.rows("building.beams", self.beams, grid.spans),
-            "setbacks": setbacks,
-            "turned": tuple(place("turned", text) for text in self.turned),
-            "supports": by_place("supports"),
-            "releases": by_place("releases"),
-            "walls": by_place("walls", names.section),
-            "bracing": by_place("bracing", lambda k, b: (names.section(k, b.section), b.form)),
-            "infills": by_place("infills", names.masonry),
-        }
+        return Frame(
+            heights=tuple(self.height),
+            masses=self.masses,
+            damping=self.inherent_damping,
+            p_delta=self.p_delta,
+            bays=bays,
+            bays_y=bays_y,
+            origin=origin,
+            basement=tuple(self.basement),
+            plans=self._plans([grid.floor_plan(panels[floor], mass) for floor, mass in floors]),
+            columns=sections.rows("building.columns", self.columns, grid.points),
+            beams=sections.rows("building.beams", self.beams, grid.spans),
+            column_model=self.members.columns,
+            beam_model=self.members.beams,
+            base=self.base,
+            setbacks=setbacks,
+            turned=tuple(place("turned", text) for text in self.turned),
+            supports=by_place("supports"),
+            releases=by_place("releases"),
+            walls=by_place("walls", names.section),
+            bracing=by_place("bracing", lambda key, it: (names.section(key, it.section), it.form)),
+            infills=by_place("infills", names.masonry),
+            rigid_joints=self.rigid_joints,
+            shear_deformation=self.shear_deformation,
+            gravity_loads=_frozen(self.gravity_load),
+            beam_loads=_frozen(self.beam_load),
+            leaning_loads=_frozen(self.leaning_load),
+            joint_shares=joint_shares,
+            hinge_stiffness_factor=self.hinge_stiffness_factor,
+            integration=self.integration,
+            braces=self.braces,
+        )
 
     def build(self) -> "Frame":
         return self._frame
@@ -261,8 +265,8 @@ class FrameTable(FramedTable):
             raise BadKey("joint_shares", f"needs one number for each of the {lines} column lines.")
         return self
 
-    def _spacing(self) -> dict[str, Any]:
-        return {"bays": tuple(self.bays), "joint_shares": _frozen(self.joint_shares)}
+    def _spacing(self) -> _Spacing:
+        return _Spacing(tuple(self.bays), joint_shares=_frozen(self.joint_shares))
 
 
 class Frame3DTable(SpatialTable, FramedTable):
@@ -272,10 +276,10 @@ class Frame3DTable(SpatialTable, FramedTable):
     p_delta: Flag = Field(default=True, description="Whether gravity acts on the swayed frame.")
     grid: GridTable
 
-    def _spacing(self) -> dict[str, Any]:
+    def _spacing(self) -> _Spacing:
         x, y = self.grid.x, self.grid.y
         bays, bays_y = (tuple(round(b - a, 9) for a, b in pairwise(lines)) for lines in (x, y))
-        return {"bays": bays, "bays_y": bays_y, "origin": (x[0], y[0])}
+        return _Spacing(bays, bays_y, origin=(x[0], y[0]))
 
     def _plans(self, uniform: Sequence[FloorPlan]) -> tuple[FloorPlan, ...]:
         with under("building"):

@@ -1,9 +1,10 @@
 """From the keys that say where dampers sit to their positions. BadKey names a key of theirs."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ...analytics.layout import Position
+from ...analytics.plan import Direction
 from ...models.building import Building
 from ..errors import BadKey
 from .dampers import DampersTable
@@ -19,72 +20,69 @@ BEYOND_THE_EDGE = 0.25
 
 def storey_positions(dampers: DampersTable, storeys: int) -> tuple[Position, ...]:
     """In a planar building of storey springs."""
-    _line(dampers, spatial=False)
+    _check_line(dampers, spatial=False)
     return _counted(dampers, storeys)
 
 
 def line_positions(dampers: DampersTable, building: Building) -> tuple[Position, ...]:
     """In a 3D building of storey springs, on any line."""
-    line = _line(dampers, spatial=True)
-    positions = tuple(replace(each, **line) for each in _counted(dampers, building.storeys))
+    _check_line(dampers, spatial=True)
+    along, at = dampers.along or "x", dampers.at or 0.0
+    positions = _counted(dampers, building.storeys)
     for position in positions:
-        low, high = building.plans[position.storey - 1].edges(position.along)
+        low, high = building.plans[position.storey - 1].edges(along)
         margin = BEYOND_THE_EDGE * (high - low)
-        if not low - margin <= line["at"] <= high + margin:
+        if not low - margin <= at <= high + margin:
             raise BadKey("at", f"is outside the plan. Give from {low:g} to {high:g} m.")
-    return positions
+    return tuple(replace(position, along=along, at=at) for position in positions)
 
 
 def bay_positions(dampers: DampersTable, frame: "FramedBuilding") -> tuple[Position, ...]:
     from ...models.frame.placement import find_line
 
-    line, linkage = _line(dampers, spatial=bool(frame.plans)), _linkage(dampers)
+    _check_line(dampers, spatial=bool(frame.plans))
+    _check_linkage(dampers)
     with blaming("at"):
-        found = find_line(frame.skeleton, line["along"], line["at"])
-    line["at"] = found.at if frame.plans else None
-    by_storey = _damped_bays(dampers, frame.storeys, len(found.stations) - 1)
-    positions = [
-        replace(position, **linkage)
+        line = find_line(frame.skeleton, dampers.along or "x", dampers.at)
+    at = line.at if frame.plans else None
+    by_storey = _damped_bays(dampers, frame.storeys, len(line.stations) - 1)
+    positions = tuple(
+        replace(position, magnification=dampers.magnification)
         for storey, bays in enumerate(by_storey, start=1)
-        for position in _in_storey(dampers, frame, storey, bays, line)
-    ]
+        for position in _in_storey(dampers, frame, storey, bays, line.along, at)
+    )
     if not positions:
         key = "bays" if dampers.per_storey is None else "per_storey"
         raise BadKey(
             key, f"leaves all {frame.storeys} storeys bare. For that, leave [dampers] out."
         )
-    return tuple(positions)
+    return positions
 
 
-def _line(dampers: DampersTable, spatial: bool) -> dict[str, Any]:
-    line = {"along": dampers.along, "at": dampers.at}
-    for key, value in line.items():
+def _check_line(dampers: DampersTable, spatial: bool) -> None:
+    for key, value in (("along", dampers.along), ("at", dampers.at)):
         if spatial and value is None:
             raise BadKey(key, 'missing. Name the line of the dampers, as along = "x" and at = 0.')
         if not spatial and value not in (None, "x"):
             raise BadKey(key, "is for 3D buildings. Take it out.")
-    return line | {"along": line["along"] or "x"}
 
 
-def _linkage(dampers: DampersTable) -> dict[str, Any]:
-    factor = dampers.magnification
+def _check_linkage(dampers: DampersTable) -> None:
     if dampers.brace not in LINKAGES:
-        if factor is not None:
+        if dampers.magnification is not None:
             raise BadKey("magnification", 'needs brace = "toggle" or "scissor". Add that.')
-        return {}
-    if factor is None:
+    elif dampers.magnification is None:
         raise BadKey("magnification", f"missing. Give the {dampers.brace}'s stroke per unit drift.")
-    if any(dampers.angle or ()) or "fixed-point" in (dampers.placement or ()):
+    elif any(dampers.angle or ()) or "fixed-point" in (dampers.placement or ()):
         raise BadKey("brace", "acts across its storey, and has no angle. Take out those keys.")
-    return {"brace": dampers.brace, "magnification": factor}
 
 
 def _counted(dampers: DampersTable, storeys: int) -> tuple[Position, ...]:
-    linkage = _linkage(dampers)
-    for key in ("bays",) if linkage else ("bays", "brace"):
+    _check_linkage(dampers)
+    for key in ("bays",) if dampers.brace in LINKAGES else ("bays", "brace"):
         if getattr(dampers, key) is not None:
             raise BadKey(key, "is for frames. In a shear building give per_storey and angle.")
-    return tuple(replace(each, **linkage) for each in dampers.counted_positions(storeys))
+    return dampers.counted_positions(storeys)
 
 
 def _damped_bays(dampers: DampersTable, storeys: int, bays: int) -> list[list[int]]:
@@ -109,7 +107,8 @@ def _in_storey(
     frame: "FramedBuilding",
     storey: int,
     bays: list[int],
-    line: dict[str, Any],
+    along: Direction,
+    at: float | None,
 ) -> list[Position]:
     from ...models.frame import placement
 
@@ -117,7 +116,9 @@ def _in_storey(
     if count == 0:
         return []
     with blaming("bays"):
-        groups = placement.bay_positions(frame, storey, bays, dampers.brace or "diagonal", **line)
+        groups = placement.bay_positions(
+            frame, storey, bays, dampers.brace or "diagonal", along, at
+        )
     if len(set(bays)) < len(bays):
         raise BadKey("bays", "names a bay twice. For several devices a bay, give per_storey.")
     if not bays or count % len(bays):
@@ -128,8 +129,8 @@ def _in_storey(
         )
     angle = dampers.angle[storey - 1] if dampers.angle else 0.0
     if dampers.placement and dampers.placement[storey - 1] == "fixed-point":
-        fixed = {"placement": "fixed-point", "bays": (*bays,)} | line
-        return [Position(storey=storey, count=count, angle=angle, **fixed)]
+        fixed = Position(storey=storey, count=count, angle=angle, placement="fixed-point")
+        return [replace(fixed, bays=(*bays,), along=along, at=at)]
     if angle or (dampers.angle and "fixed-point" not in (dampers.placement or ())):
         raise BadKey(
             "angle",
