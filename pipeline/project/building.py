@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import Field, Strict, model_validator
+from pydantic import Field, PrivateAttr, Strict, model_validator
 
 from ...analytics.arrays import GRAVITY
 from ...analytics.layout import Position
@@ -54,10 +54,13 @@ class BuildingTable(Table):
 
     STOREYS_FROM: ClassVar[str] = ""
     """The key that settles the storeys, in a type that has no lists of them."""
-    NAMES_PLACES: ClassVar[bool] = False
-    """Whether it has grid labels of its own, for the dampers' `places`."""
-    NAMES_NODES: ClassVar[bool] = False
-    """Whether dampers go between its `nodes`."""
+    DAMPERS_BY: ClassVar[Literal["places", "nodes"] | None] = None
+    """The key of `[dampers]` that takes the model's own names."""
+    _folder: Path = PrivateAttr(default_factory=Path)
+
+    def model_post_init(self, context: Any) -> None:
+        if context:
+            self._folder = context.inputs.folder
 
     @property
     def storey_count(self) -> int:

@@ -1,10 +1,9 @@
 """`[building] type = "etabs"`: a model read from an ETABS text file."""
 
 from functools import cached_property, lru_cache
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import TYPE_CHECKING, Literal
 
-from pydantic import Field, PrivateAttr
+from pydantic import Field
 
 from ...analytics.layout import Position
 from ...models.building import ModelError
@@ -39,14 +38,9 @@ class EtabsTable(BuildingTable):
         default=None,
         description="Whether gravity acts on the swayed building (default: as in the file).",
     )
-    _folder: Path = PrivateAttr(default_factory=Path)
 
-    STOREYS_FROM: ClassVar[str] = "file"
-    NAMES_PLACES: ClassVar[bool] = True
-
-    def model_post_init(self, context: Any) -> None:
-        if context:
-            self._folder = context.folder
+    STOREYS_FROM = "file"
+    DAMPERS_BY = "places"
 
     @cached_property
     def _imported(self) -> "Imported":

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, GetJsonSchemaHandler, Strict, model_validator
-from pydantic.functional_validators import BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, Field, Strict, model_validator
 
 from ...records.limits import MAX_FILES, MAX_GENERATED
 from .quantities import Count, Flag, In, Time, at_most
@@ -51,11 +50,6 @@ class FileTable(ReadingKeys):
     )
 
 
-class _OrPath:
-    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> Any:
-        return {"anyOf": [{"type": "string"}, handler(schema)]}
-
-
 def _as_table(entry: Any) -> Any:
     if not isinstance(entry, str | dict):
         raise ValueError('must be a path in quotes, or a table such as { path = "site.txt" }.')
@@ -66,7 +60,7 @@ def _as_list(files: Any) -> Any:
     return [files] if isinstance(files, str | dict) else files
 
 
-FileEntry = Annotated[FileTable, BeforeValidator(_as_table), _OrPath()]
+FileEntry = Annotated[FileTable, BeforeValidator(_as_table, json_schema_input_type=str | FileTable)]
 
 
 def _two_entries(pair: Any) -> Any:

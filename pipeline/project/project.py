@@ -18,7 +18,7 @@ from .pushover import PushoverTable
 from .schedule import ScheduleTable
 from .sections import AnySection
 from .spectrum import SPECTRUM_CODES, SpectrumTable
-from .table import BadKey, Table, Variants
+from .table import BadKey, Table, Variants, under
 from .tune import TuneTable
 
 FORMAT = 1
@@ -104,23 +104,29 @@ class Project(Table):
         return self
 
     @model_validator(mode="after")
-    def _building_has_its_sections(self) -> Self:
+    def _tables_fit_together(self) -> Self:
         self.building.take_sections(self.sections)
         self.building.take_project(self.dampers, self.analysis.timeout)
+        self.tune.check_prices(self.schedule)
         return self
 
     @model_validator(mode="after")
-    def _levels_have_their_own_names(self) -> Self:
+    def _levels_stand_apart(self) -> Self:
         taken = {DESIGN_LEVEL}
         for number, level in enumerate(self.levels, start=1):
-            if level.name.casefold() in taken:
-                raise BadKey(f"levels[{number}].name", "is taken. Give each level its own name.")
-            taken.add(level.name.casefold())
-        return self
-
-    @model_validator(mode="after")
-    def _cost_has_its_prices(self) -> Self:
-        self.tune.check_prices(self.schedule)
+            with under(f"levels[{number}]"):
+                if level.name.casefold() in taken:
+                    raise BadKey("name", "is taken. Give each level its own name.")
+                taken.add(level.name.casefold())
+                if level.checks.target:
+                    raise BadKey("checks.target", "is for the design level. Move it to [checks].")
+                has_own = level.spectrum or (level.records and self.spectrum)
+                if level.checks.suite_rule and not has_own:
+                    raise BadKey(
+                        "checks.suite_rule",
+                        "needs the level's own spectrum or records. For the design records, "
+                        "set it in [checks].",
+                    )
         return self
 
     @model_validator(mode="after")
@@ -129,28 +135,14 @@ class Project(Table):
             raise BadKey("checks.target", "needs [dampers] that are sized for one. Take it out.")
         if self.checks.suite_rule and self.spectrum is None:
             raise BadKey("checks.suite_rule", "needs a [spectrum] table. Add one.")
-        for number, level in enumerate(self.levels, start=1):
-            where = f"levels[{number}].checks"
-            if level.checks.target:
-                raise BadKey(f"{where}.target", "is for the design level. Move it to [checks].")
-            if level.checks.suite_rule and not (
-                level.spectrum or (level.records and self.spectrum)
-            ):
-                raise BadKey(
-                    f"{where}.suite_rule",
-                    "needs the level's own spectrum or records. For the design records, "
-                    "set it in [checks].",
-                )
+        for number, level in enumerate(self.hazards):
+            for key in _DAMPER_CHECKS:
+                if self.dampers is None and getattr(level.checks, key) is not None:
+                    where = level_key(number, f"checks.{key}")
+                    raise BadKey(where, "needs [dampers]. Add them, or take it out.")
         return self
 
-    @model_validator(mode="after")
-    def _damper_checks_have_dampers(self) -> Self:
-        tables = {"checks": self.checks} | {
-            f"levels[{number}].checks": level.checks
-            for number, level in enumerate(self.levels, start=1)
-        }
-        for where, checks in tables.items():
-            for key in _DAMPER_CHECKS:
-                if self.dampers is None and getattr(checks, key) is not None:
-                    raise BadKey(f"{where}.{key}", "needs [dampers]. Add them, or take it out.")
-        return self
+
+def level_key(number: int, key: str) -> str:
+    """The path of a key of one of `hazards`."""
+    return f"levels[{number}].{key}" if number else key

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import Field, PrivateAttr, Strict, model_validator
 
@@ -53,16 +53,11 @@ class ScriptTable(BuildingTable):
     height: list[Height] | None = Field(
         default=None, description="Storey heights, for a model whose coordinates do not give them."
     )
-    _folder: Path = PrivateAttr(default_factory=Path)
     _pairs: tuple[tuple[int, int], ...] = PrivateAttr(default=())
     _timeout: float = PrivateAttr(default=60.0)
 
-    STOREYS_FROM: ClassVar[str] = "floors"
-    NAMES_NODES: ClassVar[bool] = True
-
-    def model_post_init(self, context: Any) -> None:
-        if context:
-            self._folder = context.folder
+    STOREYS_FROM = "floors"
+    DAMPERS_BY = "nodes"
 
     @model_validator(mode="after")
     def _the_script_decides(self) -> Self:

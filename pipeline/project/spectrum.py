@@ -32,7 +32,7 @@ class SpectrumTable(Table):
     @model_validator(mode="after")
     def _makes_a_spectrum(self, info: ValidationInfo) -> Self:
         try:
-            self._spectrum = self._make(info.context.folder if info.context else Path())
+            self._spectrum = self._make(info.context.inputs.folder if info.context else Path())
         except RecordError as error:
             raise ValueError(f"{error}.") from None
         return self

@@ -12,15 +12,19 @@ if TYPE_CHECKING:
     from ...models.frame.sections import Capacity
 
 
-def _both_ways(value: Any) -> Any:
-    return value if isinstance(value, list) else [value, value]
+def _one_or(count: int, item: Any) -> BeforeValidator:
+    """One value may stand for a list of `count`."""
+    return BeforeValidator(
+        lambda value: value if isinstance(value, list) else [value] * count,
+        json_schema_input_type=item | list[item],
+    )
 
 
-Moments = Annotated[
-    list[Moment],
-    Field(min_length=2, max_length=2),
-    BeforeValidator(_both_ways, json_schema_input_type=Moment | list[Moment]),
-]
+def _frozen(table: Table) -> dict[str, Any]:
+    return {key: tuple(value) if isinstance(value, list) else value for key, value in table}
+
+
+Moments = Annotated[list[Moment], Field(min_length=2, max_length=2), _one_or(2, Moment)]
 
 
 class HingeTable(Table):
@@ -56,12 +60,7 @@ class HingeTable(Table):
     def build(self) -> "HingeData":
         from ...models.frame import HingeData
 
-        typed: dict[str, Any] = {key: tuple(v) if isinstance(v, list) else v for key, v in self}
-        return HingeData(**typed)
-
-
-def _at_each_level(value: Any) -> Any:
-    return value if isinstance(value, list) else [value] * 3
+        return HingeData(**_frozen(self))
 
 
 def _rising(rotations: list[float]) -> list[float]:
@@ -74,10 +73,7 @@ def _rising(rotations: list[float]) -> list[float]:
 
 Rotation = Annotated[float, Field(gt=0, le=0.2), In("rad")]
 Rotations = Annotated[
-    list[Rotation],
-    Field(min_length=3, max_length=3),
-    AfterValidator(_rising),
-    BeforeValidator(_at_each_level, json_schema_input_type=Rotation | list[Rotation]),
+    list[Rotation], Field(min_length=3, max_length=3), AfterValidator(_rising), _one_or(3, Rotation)
 ]
 
 
@@ -105,5 +101,4 @@ class CapacityTable(Table):
     def build(self) -> "Capacity":
         from ...models.frame.sections import Capacity
 
-        typed: dict[str, Any] = {key: tuple(v) if isinstance(v, list) else v for key, v in self}
-        return Capacity(**typed)
+        return Capacity(**_frozen(self))

@@ -51,10 +51,6 @@ class Reading:
     storeys_from: str
     """The key that settled the number of storeys."""
 
-    @property
-    def folder(self) -> Path:
-        return self.inputs.folder
-
 
 @contextmanager
 def blaming(key: str, refusal: type[ValueError] = ModelError) -> Iterator[None]:

@@ -2,25 +2,25 @@
 
 from collections.abc import Iterator
 
-from .project import Project
+from .project import Project, level_key
 from .table import Table
 
 
 def refused_keys(project: Project) -> Iterator[tuple[str, str]]:
     if dampers := project.dampers:
         for number, group in enumerate(dampers.each_group):
-            if group.places and not project.building.NAMES_PLACES:
-                yield dampers.key(number, "places"), 'building.type = "etabs"'
-            if group.nodes and not project.building.NAMES_NODES:
-                yield dampers.key(number, "nodes"), 'building.type = "opensees"'
+            for key, kind in (("places", "etabs"), ("nodes", "opensees")):
+                if getattr(group, key) and key != project.building.DAMPERS_BY:
+                    yield dampers.key(number, key), f'building.type = "{kind}"'
     if not any(level.checks.members for level in project.hazards):
         for name, section in project.sections.items():
             if "capacity" in section.model_fields_set:
                 yield f"sections.{name}.capacity", "[checks] members = true"
     for number, level in enumerate(project.hazards):
+        where = level_key(number, "checks")
         if not level.checks.members:
             for key in ("performance", "confidence_factor"):
-                yield from _changed(f"{_of(number)}checks", level.checks, key, "members = true")
+                yield from _changed(where, level.checks, key, "members = true")
 
 
 def idle_keys(project: Project) -> Iterator[tuple[str, str]]:
@@ -35,15 +35,12 @@ def idle_keys(project: Project) -> Iterator[tuple[str, str]]:
         for key in type(schedule).model_fields:
             yield from _changed("schedule", schedule, key, "[dampers]")
     for number, level in enumerate(project.hazards):
-        where = _of(number)
-        if level.records and not level.records.generate:
-            yield from _changed(f"{where}records", level.records, "seed", "generate")
-        if level.spectrum and all(getattr(level.spectrum, it, None) for it in ("alpha_max", "tg")):
-            yield from _changed(f"{where}spectrum", level.spectrum, "level", "intensity or site")
-
-
-def _of(level: int) -> str:
-    return f"levels[{level}]." if level else ""
+        records, spectrum = level.records, level.spectrum
+        if records and not records.generate:
+            yield from _changed(level_key(number, "records"), records, "seed", "generate")
+        if spectrum and all(getattr(spectrum, it, None) for it in ("alpha_max", "tg")):
+            where = level_key(number, "spectrum")
+            yield from _changed(where, spectrum, "level", "intensity or site")
 
 
 def _changed(path: str, table: Table, key: str, needed: str) -> Iterator[tuple[str, str]]:
