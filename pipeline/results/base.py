@@ -1,11 +1,9 @@
 """The pieces that every part of the results is made of."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Literal, TypeVar
+from collections.abc import Sequence
+from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
-
-_Item = TypeVar("_Item")
 
 Kind = Literal[
     "number", "ratio", "length", "displacement", "velocity", "acceleration", "force", "moment",
@@ -102,21 +100,3 @@ def worked(group: str, terms: dict[str, Quantity], *lines: Line) -> list[Step]:
         )
         for title, formula, numbers, result, source in lines
     ]
-
-
-def tabulate(
-    title: str,
-    rows: Iterable[_Item],
-    *columns: tuple[str, Kind, Callable[[_Item], Any]],
-    note: str = "",
-) -> DataTable:
-    """A table from rows, and each column's title, kind and way to read a row."""
-    listed = list(rows)
-    return DataTable(
-        title=title,
-        note=note,
-        columns=[
-            Column(title=heading, kind=kind, values=[read(row) for row in listed])
-            for heading, kind, read in columns
-        ],
-    )
