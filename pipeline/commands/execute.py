@@ -8,13 +8,14 @@ from typing import Any
 from ...models.building import ModelError
 from ...records import RecordError
 from ...records.files.archives import folder_files
+from ..atomic import Content
 from ..errors import BadKey, InputError
 from ..project.load import ProjectFile, load_project
 from ..results.document import Results
 from ..stages.modes.sway import said_once
 from ..stages.motions.files import paths_named
 from ..views.names import is_view
-from ..views.output.folder import Attachment, OutputFolder
+from ..views.output.folder import OutputFolder
 from ..workers.runner import Runner
 from .options import Options, check_options
 
@@ -95,7 +96,7 @@ def publish(
     results: Results,
     file: ProjectFile,
     options: Options,
-    attachments: Mapping[str, Attachment] | None = None,
+    attachments: Mapping[str, Content] | None = None,
 ) -> Results:
     results = results.model_copy(
         update={"units": options.get("units") or file.project.output.units}

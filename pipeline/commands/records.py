@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from ...records import format_record
 from ...records.errors import require_choice
 from ...records.writing import WRITERS
+from ..atomic import Content
 from ..errors import BadKey, InputError
 from ..messages import explain
 from ..project.load import ProjectFile, load_project
@@ -24,7 +25,7 @@ from ..stages.motions.inspection import inspected, spectrum_infos
 from ..stages.motions.motion import blaming
 from ..version import VERSION
 from ..views.names import safe_name
-from ..views.output.folder import Attachment, OutputFolder
+from ..views.output.folder import OutputFolder
 from ..workers.store import Store
 from .execute import source_files, working_on
 
@@ -173,7 +174,7 @@ def _spectra(
     return [info for it in motions for ratio in ratios for info in spectrum_infos(it, at, ratio)]
 
 
-def _record_files(motions: Sequence[Motion], format: str) -> Iterator[tuple[str, Attachment]]:
+def _record_files(motions: Sequence[Motion], format: str) -> Iterator[tuple[str, Content]]:
     """A pair's files end in "-x" and "-y", so that they pair by themselves when they are read."""
     stems = [safe_name(motion.name) for motion in motions]
     if len({stem.casefold() for stem in stems}) < len(stems):
@@ -185,7 +186,7 @@ def _record_files(motions: Sequence[Motion], format: str) -> Iterator[tuple[str,
             yield f"{stem}{ending}.{suffix}", format_record(record, format)
 
 
-def _plots(action: Action, results: Results) -> dict[str, Attachment]:
+def _plots(action: Action, results: Results) -> dict[str, Content]:
     if action not in ("spectrum", "match"):
         return {}
     from ..views.report import record_spectra  # it takes long to import

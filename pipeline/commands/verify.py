@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Unpack
 
+from ..atomic import Content
 from ..project.load import ProjectFile
 from ..results.document import Results
 from ..stages.capacity.analysis import push
@@ -26,7 +27,6 @@ from ..stages.verification.summaries import describe_outcomes
 from ..stages.verification.trace import history_tables
 from ..stages.verification.verdict import reach_verdict
 from ..views.names import safe_name
-from ..views.output.folder import Attachment
 from ..workers.runner import Runner
 from .execute import load, publish, results_of, working_on
 from .options import Options
@@ -47,7 +47,7 @@ def verification(
     warnings: list[str],
     tuned: Sizing | None = None,
     of_tuning: Sequence[str] = (),
-) -> tuple[Results, dict[str, Attachment]]:
+) -> tuple[Results, dict[str, Content]]:
     """The results and the history files. `tuned` stands in for the project's own sizing, and
     `of_tuning` holds the search's reservations."""
     project, warn = file.project, warnings.append

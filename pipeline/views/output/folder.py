@@ -21,8 +21,6 @@ from .files import check_replaceable, identities, identity, writing
 from .ownership import Written, digest, written_files
 from .sheets import table_csv, workbook
 
-Attachment = Content
-
 _TRIAL = 16 * 1024
 """Bytes written to find a full disk early; few results are smaller."""
 
