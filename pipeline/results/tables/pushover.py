@@ -85,7 +85,8 @@ def points(push: Push) -> DataTable:
     rows = [row(name, point.roof_displacement, point) for name, point in named.items() if point]
     if pushover.n2:
         rows.append(row("EC8 N2 target, bare", pushover.n2.roof_displacement))
-    return DataTable.of_rows("Points of the capacity curve", rows)
+    note = "The equal-area yield is the corner of a bilinear fit, not a strength." * yielded
+    return DataTable.of_rows("Points of the capacity curve", rows, note)
 
 
 def by_direction(results: Contents) -> DataTable | None:
