@@ -15,7 +15,7 @@ from .commands import Commands, Executed
 from .floors import Floors
 from .frame.structure import FrameStructure
 from .session import Session
-from .shear import ShearStructure
+from .shear import planar_structure, structure_of_lines
 from .solver import LOAD_STEPS, Ladder
 from .structure import Structure
 from .units import InUnits
@@ -24,8 +24,8 @@ from .user.structure import ScriptStructure
 Heartbeat = Callable[[], None] | None
 
 STRUCTURES: dict[type[Building], Callable[[Commands, Any], Structure]] = {
-    ShearBuilding: ShearStructure,
-    ShearBuilding3D: ShearStructure,
+    ShearBuilding: planar_structure,
+    ShearBuilding3D: structure_of_lines,
     FramedBuilding: FrameStructure,
     ScriptedBuilding: ScriptStructure,
 }

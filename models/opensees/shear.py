@@ -7,6 +7,7 @@ import numpy as np
 from ...analytics.arrays import Array
 from ...analytics.layout import Damper
 from ...analytics.plan import DIRECTIONS, Direction
+from ..building import Building
 from ..shear import Bilinear, Elastic, ShearBuilding, Trilinear
 from ..shear3d import ShearBuilding3D
 from .commands import Commands
@@ -30,17 +31,10 @@ class _Spring(NamedTuple):
 
 
 class ShearStructure(Structure):
-    def __init__(self, ops: Commands, building: ShearBuilding | ShearBuilding3D) -> None:
-        self.ops, self.building = ops, building
-        if isinstance(building, ShearBuilding):
-            ops.start_model(1)
-            ops.comment("The floors, bottom to top")
-            self.floors = Floors(ops, building, [[ops.add_node(0.0)] for _ in building.masses])
-            self.springs = [_Spring("x", 0.0, *each) for each in enumerate(building.springs, 1)]
-        else:
-            ops.start_model(3)
-            self.floors = Floors.rigid_in_plan(ops, building, [0.0] * building.storeys)
-            self.springs = [_Spring(on.along, on.at, n, law) for on, n, law in building.springs()]
+    def __init__(
+        self, ops: Commands, building: Building, floors: Floors, springs: list[_Spring]
+    ) -> None:
+        self.ops, self.building, self.floors, self.springs = ops, building, floors, springs
         ops.comment("Storey springs")
         self.elements = [self._add_spring(spring) for spring in self.springs]
         loads = building.storey_loads()
@@ -103,6 +97,21 @@ class ShearStructure(Structure):
         )
         options = "-mat", material, "-dir", freedom, "-doRayleigh", int(damped)
         return self.ops.add_element("zeroLength", *ends, *options)
+
+
+def planar_structure(ops: Commands, building: ShearBuilding) -> ShearStructure:
+    ops.start_model(1)
+    ops.comment("The floors, bottom to top")
+    floors = Floors(ops, building, [[ops.add_node(0.0)] for _ in building.masses])
+    springs = [_Spring("x", 0.0, *each) for each in enumerate(building.springs, 1)]
+    return ShearStructure(ops, building, floors, springs)
+
+
+def structure_of_lines(ops: Commands, building: ShearBuilding3D) -> ShearStructure:
+    ops.start_model(3)
+    floors = Floors.rigid_in_plan(ops, building, [0.0] * building.storeys)
+    springs = [_Spring(on.along, on.at, storey, law) for on, storey, law in building.springs()]
+    return ShearStructure(ops, building, floors, springs)
 
 
 def _material(spring: Elastic) -> tuple[Any, ...]:
