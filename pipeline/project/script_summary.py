@@ -68,7 +68,7 @@ def describe_script(name: str, force: str, length: str, survey: Survey) -> Build
         geometry=_geometry(building),
         assumptions=[text for text in assumptions if text],
         readings=[
-            f"Dashpot ran your code, {name}: {len(building.nodes)} nodes and "
+            f"{name} (Dashpot ran your code): {len(building.nodes)} nodes and "
             f"{len(building.elements)} elements, in {force} and {length}. {damping}"
         ],
         model_axes=ModelAxes(

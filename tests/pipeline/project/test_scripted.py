@@ -94,7 +94,7 @@ def test_a_script_in_any_units_is_the_same_building(scripted, write_project, uni
     assert peaks(results) == pytest.approx(peaks(own), rel=0.01)
     assert results.design.damping[0].total == pytest.approx(own.design.damping[0].total, rel=1e-3)
     assert results.verdict == "pass"
-    assert "Dashpot ran your code, frame.py" in results.building.readings[0]
+    assert "frame.py (Dashpot ran your code)" in results.building.readings[0]
 
 
 HABITS = """
