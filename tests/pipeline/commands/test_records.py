@@ -11,7 +11,7 @@ from dashpot.pipeline import InputError, records
 from dashpot.records import G, read_records
 from tests.records import specimens
 
-from ..stages.test_motions import BUILDING, EC8
+from ..stages.motions.test_suites import BUILDING, EC8
 
 
 def test_info_lists_every_component(cli, write_project):

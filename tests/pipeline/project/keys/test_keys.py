@@ -42,7 +42,7 @@ EXCEPTIONS = [
 # Patterns of "Table.key" that no scene shows acting, and where they are held instead.
 HELD_ELSEWHERE = {
     "StoreyChoices.*": "test_storey_table.py and test_etabs_tables.py",
-    "RecordsTable.max_scale": "test_motions.py, since it acts by refusing a record",
+    "RecordsTable.max_scale": "motions/test_suites.py, since it acts by refusing a record",
     "ScriptTable.height": "test_scripted.py, by the read-back of a shear building",
     "*.name": "words",
     "Project.title": "words",

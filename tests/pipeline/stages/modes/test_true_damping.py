@@ -4,7 +4,7 @@ import pytest
 
 from dashpot.pipeline import InputError, modes, size, verify
 
-from ..samples import office
+from ...samples import office
 
 SLENDER = """
 [building]

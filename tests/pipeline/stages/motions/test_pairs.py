@@ -23,7 +23,7 @@ from dashpot.records import (
 from tests.records import specimens
 from tests.records.test_matching import shaking
 
-from .test_motions import BUILDING, EC8 as EC8_TABLE
+from .test_suites import BUILDING, EC8 as EC8_TABLE
 
 EC8 = EC8Spectrum(0.25, "C")
 MCER = ASCE7Spectrum(0.5, 0.3, level="mcer")

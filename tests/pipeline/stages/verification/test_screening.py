@@ -7,8 +7,8 @@ import pytest
 from dashpot.models import fast
 from dashpot.pipeline import InputError, verify
 
-from ..conftest import write_motion
-from ..samples import GIVEN, office
+from ...conftest import write_motion
+from ...samples import GIVEN, office
 
 RECORDS = 7
 

@@ -8,7 +8,7 @@ from dashpot.pipeline.project.load import load_project
 from dashpot.records import G
 from tests.records import specimens
 
-from ..conftest import write_motion
+from ...conftest import write_motion
 
 BUILDING = "format = 1\n[building]\nheight = [3.0]\nmass = 100\nperiod = 0.5\n"
 EC8 = 'code = "ec8"\nag = 0.25\nground = "c"'

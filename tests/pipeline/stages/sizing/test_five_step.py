@@ -8,7 +8,7 @@ from hypothesis import given, strategies as st
 from dashpot.pipeline import size, verify
 from dashpot.pipeline.results.display import Units
 
-from ..samples import office
+from ...samples import office
 
 
 @pytest.fixture
