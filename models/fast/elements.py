@@ -53,7 +53,7 @@ def finish_floor(it: Record, step: float) -> None:
 
 
 @part
-def move_mode(it: Record, x: Vector, y: Vector, step: float) -> None:
+def move_mode(it: Record, x: Vector, y: Vector) -> None:
     """Its place at the end of the step, if what resists it keeps its trend."""
     old, velocity, before = it.displacement, it.velocity, it.load
     ground = fused(it.shaken_x, x, it.shaken_y * y)

@@ -176,7 +176,7 @@ def _step_modes(records: Records, products: Products, pace: Pace, x: Vector, y: 
     """The modes and the frame answer the new forces, so those are guessed and then corrected."""
     memory, modes, devices, step = records.memory, records.coordinates, records.devices, pace.step
     for index in range(len(modes)):
-        elements.move_mode(_coordinate(modes, index), x, y, step)
+        elements.move_mode(_coordinate(modes, index), x, y)
     for index in range(len(devices)):
         elements.guess_device(_device(devices, index))
     for sweep in range(pace.sweeps):

@@ -68,7 +68,7 @@ def survey(ops: Any, transcript: Transcript, request: Request) -> Survey:
     periods = _periods(ops, min(MODES_COMPARED, len(heights)))
     patterns = [
         *_floor_loads(nodes, plans, request),
-        *(_pull(nodes, p, request) for p in request.pairs),
+        *(_pull(nodes, pair) for pair in request.pairs),
     ]
     flexibility = _flexibility(ops, patterns, TRIAL_LOAD * weight * request.force, request)
 
@@ -160,7 +160,7 @@ def _floor_loads(
     return [each for own in loads for each in own]
 
 
-def _pull(nodes: dict[int, Node], pair: Pair, request: Request) -> Loads:
+def _pull(nodes: dict[int, Node], pair: Pair) -> Loads:
     span = np.subtract(nodes[pair[1]].at, nodes[pair[0]].at)
     if not span.any():
         span[0] = 1.0
