@@ -45,7 +45,7 @@ def _links(file: ProjectFile, program: str, options: Options) -> Results:
         designed = design(tables, building, modes, levels, options.get("engine"), runner, warn)
         if not designed.layout:
             raise BadKey("dampers", "gives no device, so there are no links to write. Add some.")
-    stated = describe_inputs(file, building, modes, levels)
+    stated = describe_inputs(file.source(), building, modes, levels)
     units = options.get("units") or tables.output.units
     results = results_of("export", warnings, stated, design=designed.design, units=units)
     files, notes = link_files(results, program)
@@ -73,6 +73,6 @@ def _script(file: ProjectFile, options: Options) -> Results:
             script = runner.one(Job("Export", export_script, arguments))
         else:
             script = export_script(*arguments)
-    stated = describe_inputs(file, building, modes, levels)
+    stated = describe_inputs(file.source(), building, modes, levels)
     results = results_of("export", warnings, stated, design=designed.design, script=script)
     return publish(results, file, options, {SCRIPT: script})

@@ -39,7 +39,7 @@ def ida(project: str | Path, **options: Unpack[Options]) -> Results:
         warnings += model_reservations(
             tables.building, building, modes, tables.analysis.accidental_eccentricity
         )
-    parts = describe_inputs(file, building, modes, levels, simulator), assessed
+    parts = describe_inputs(file.source(), building, modes, levels, simulator), assessed
     suite = {"records": level.suite.infos(level.name), "suites": [level.spectra]}
     results = results_of("ida", warnings, *parts, design=designed.design, **suite)
     return publish(results, file, options)

@@ -42,7 +42,7 @@ def modes(project: str | Path, *, snap_back: bool = False, **options: Unpack[Opt
         results = results_of(
             "modes",
             warnings,
-            describe_inputs(file, building, bare, levels),
+            describe_inputs(file.source(), building, bare, levels),
             design=designed.design,
             complex_modes=described,
             modes_along=sway.along,

@@ -27,5 +27,7 @@ def pushover(project: str | Path, **options: Unpack[Options]) -> Results:
         capacities = push(table, sways_of(building, modes), limit, engine, runner, warn)
         site = site_of(tables.spectrum, tables.factors, tables.modes.drift, warn)
         pushed = describe_capacities(capacities, site, warn)
-    results = results_of("pushover", warnings, describe_inputs(file, building, modes), pushed)
+    results = results_of(
+        "pushover", warnings, describe_inputs(file.source(), building, modes), pushed
+    )
     return publish(results, file, options)

@@ -40,7 +40,7 @@ def size(project: str | Path, **options: Unpack[Options]) -> Results:
         results = results_of(
             "size",
             warnings,
-            describe_inputs(file, building, modes, levels),
+            describe_inputs(file.source(), building, modes, levels),
             describe_capacities(capacities, site, warn, tables.dampers, designed.layout),
             design=designed.design,
             schedule=predicted_schedule(designed),

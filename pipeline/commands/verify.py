@@ -86,7 +86,8 @@ def verification(
     suite, final, compared = levels[0].spectra, simulated.final, simulated.by_intensity()
     estimates = estimate_response(project.estimates, designed, sways, site, warn, suite, final)
     pushed = describe_capacities(capacities, site, warn, dampers, designed.layout, compared)
-    parts = describe_inputs(file, building, modes, levels, simulator), simulated, judged, pushed
+    stated = describe_inputs(file.source(), building, modes, levels, simulator)
+    parts = stated, simulated, judged, pushed
     results = results_of("verify", warnings, *parts, design=designed.design, estimates=estimates)
     histories = history_tables(ran.outcomes)
     return results, {f"histories/{safe_name(name)}.csv": table for name, table in histories}

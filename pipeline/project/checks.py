@@ -17,6 +17,11 @@ Performance = Literal[
 """ASCE 41's three levels, and then EN 1998-3's names for them."""
 
 
+def is_of_dampers(key: str) -> bool:
+    """Whether this key of `[checks]` means nothing for a bare building."""
+    return key.startswith(("damper_", "eta_"))
+
+
 class ChecksTable(Table):
     """Limits on the suite's statistic. Only those that are given are checked."""
 

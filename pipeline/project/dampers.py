@@ -255,7 +255,7 @@ class DampersTable(LimitKeys, PlacingKeys):
 
     @property
     def has_target(self) -> bool:
-        return True
+        return False
 
     @property
     def needs_pushover(self) -> bool:

@@ -21,6 +21,18 @@ MAX_BYTES = 1_000_000
 _STOREY_LISTS = ("height", "mass", "weight", "stiffness", "yield_shear")
 
 
+@dataclass(frozen=True, kw_only=True)
+class Source:
+    """What the results quote of a project file."""
+
+    title: str
+    text: str
+    folder: Path
+    files: tuple[Path, ...]
+    """Those that were read for it, but for the records."""
+    building: BuildingInfo
+
+
 @dataclass(frozen=True)
 class ProjectFile:
     path: Path
@@ -39,9 +51,15 @@ class ProjectFile:
     def folder(self) -> Path:
         return self.path.parent
 
-    def describe_building(self) -> BuildingInfo:
-        info = self.project.building.describe()
-        return info.model_copy(update={"readings": [*info.readings, *self.readings]})
+    def source(self) -> Source:
+        building, info = self.project.building, self.project.building.describe()
+        return Source(
+            title=self.project.title or self.path.stem,
+            text=self.text,
+            folder=self.folder,
+            files=(*self.inputs, *building.files_read()),
+            building=info.model_copy(update={"readings": [*info.readings, *self.readings]}),
+        )
 
     def warnings(self) -> list[str]:
         garbled = "The project file is not UTF-8. If its text looks garbled, save it as UTF-8."

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from ...analytics.damping_factors import PUBLISHED, FactorTables
 from .building import BuildingTable
 from .buildings import BUILDING_TYPES
-from .checks import ChecksTable
+from .checks import ChecksTable, is_of_dampers
 from .dampers import DampersTable
 from .ida import IdaTable
 from .linear import EstimatesTable, ModesTable
@@ -26,8 +26,6 @@ DESIGN_LEVEL = "design"
 MARGINS_OF_SPECTRUM = {"ntc": "ntc", "ec8": "en15129", "asce7": "asce7"}
 
 AnySpectrum = Annotated[SpectrumTable, Variants("code", SPECTRUM_CODES)]
-
-_DAMPER_CHECKS = ("eta_limit", "eta_drift_limit", "damper_force_limit", "damper_stroke_limit")
 
 
 class LevelTable(Table):
@@ -136,8 +134,8 @@ class Project(Table):
         if self.checks.suite_rule and self.spectrum is None:
             raise BadKey("checks.suite_rule", "needs a [spectrum] table. Add one.")
         for number, level in enumerate(self.hazards):
-            for key in _DAMPER_CHECKS:
-                if self.dampers is None and getattr(level.checks, key) is not None:
+            for key, limit in level.checks:
+                if self.dampers is None and limit is not None and is_of_dampers(key):
                     where = level_key(number, f"checks.{key}")
                     raise BadKey(where, "needs [dampers]. Add them, or take it out.")
         return self

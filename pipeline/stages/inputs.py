@@ -8,7 +8,7 @@ from pathlib import Path
 from ...analytics.modes import Modes
 from ...models.building import Building
 from ..project.building import BuildingTable
-from ..project.load import ProjectFile
+from ..project.load import Source
 from ..results.inputs import BuildingInfo, Provenance
 from ..version import VERSION
 from ..workers.job import installed_version
@@ -39,7 +39,7 @@ class Stated:
 
 
 def describe_inputs(
-    file: ProjectFile,
+    source: Source,
     building: Building,
     modes: Modes,
     levels: Sequence[Level] = (),
@@ -47,12 +47,12 @@ def describe_inputs(
 ) -> Stated:
     """`levels` are those whose records were read, and `simulator` what ran them, if any did."""
     spatial, ratios = bool(building.plans), modes.mass_ratios.T.tolist()
-    eccentricity = file.project.analysis.accidental_eccentricity if spatial and simulator else None
+    eccentricity = levels[0].eccentricity if spatial and simulator else None
     return Stated(
-        title=file.project.title or file.path.stem,
-        project_text=file.text,
-        provenance=_provenance(file, building, levels, simulator),
-        building=file.describe_building(),
+        title=source.title,
+        project_text=source.text,
+        provenance=_provenance(source, building, levels, simulator),
+        building=source.building,
         assumptions=_assumptions(building, eccentricity),
         periods=modes.periods.tolist(),
         mode_shapes=modes.shapes[: SHAPES_KEPT * len(ratios)].tolist(),
@@ -101,16 +101,14 @@ def _assumptions(building: Building, eccentricity: float | None) -> list[str]:
 
 
 def _provenance(
-    file: ProjectFile, building: Building, levels: Sequence[Level], simulator: Simulator | None
+    source: Source, building: Building, levels: Sequence[Level], simulator: Simulator | None
 ) -> Provenance:
     inputs = {
-        "project": _sha256(file.text.encode()),
+        "project": _sha256(source.text.encode()),
         "building": _sha256(repr(building).encode()),
     }
     records = [path for level in levels for path in level.suite.files]
-    inputs |= _file_hashes(
-        [*file.inputs, *file.project.building.files_read(), *records], file.folder
-    )
+    inputs |= _file_hashes([*source.files, *records], source.folder)
     for level in levels:
         for motion in level.suite.motions if level.own_suite else ():
             samples = b"".join(record.acceleration.tobytes() for record in motion.components)

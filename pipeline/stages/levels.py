@@ -48,6 +48,10 @@ class Level:
         return [(motion, shift) for shift in self.shifts for motion in self.suite.motions]
 
     @property
+    def eccentricity(self) -> float:
+        return max((max(shift) for shift in self.shifts if shift), default=0.0)
+
+    @property
     def statistic(self) -> Statistic:
         enough = len(self.suite.motions) >= MEAN_FROM
         return self.stated_statistic or ("mean" if enough else "worst")

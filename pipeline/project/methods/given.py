@@ -37,7 +37,3 @@ class GivenTable(DampersTable):
         if min(values) < 0:
             raise ValueError("must be at least 0.")
         return values
-
-    @property
-    def has_target(self) -> bool:
-        return False

@@ -46,3 +46,7 @@ class SafetyRedundancyTable(DampersTable):
     @property
     def needs_pushover(self) -> bool:
         return True
+
+    @property
+    def has_target(self) -> bool:
+        return True

@@ -32,3 +32,7 @@ class TargetTable(DampersTable):
     def _one_target(self) -> Self:
         self.one_of("total_damping", "added_damping", "eta")
         return self
+
+    @property
+    def has_target(self) -> bool:
+        return True

@@ -11,7 +11,7 @@ from ...project.methods import FiveStepTable, GivenTable, GsdofTable, SafetyRedu
 from ...project.methods.target import TargetTable
 from ..capacity.analysis import Capacity
 from ..capacity.demand import weakest
-from ..modes.sway import Sway, said_once
+from ..modes.sway import Sway
 from ..site import Site
 from .calibration import calibrated
 from .five_step import DevicePeaks, size_five_step
@@ -92,6 +92,16 @@ def _joined(parts: list[tuple[Sway, Sizing]]) -> Sizing:
             for sway, part in parts
             for table in part.tables
         ],
-        notes=said_once([sway.said(note) for sway, part in parts for note in part.notes]),
-        cautions=said_once([sway.said(text) for sway, part in parts for text in part.cautions]),
+        notes=_by_direction([(sway, part.notes) for sway, part in parts]),
+        cautions=_by_direction([(sway, part.cautions) for sway, part in parts]),
     )
+
+
+def _by_direction(parts: list[tuple[Sway, list[str]]]) -> list[str]:
+    """What holds in every direction that has dampers is said once, and without it."""
+    said = (
+        text if all(text in others for _, others in parts) else sway.said(text)
+        for sway, texts in parts
+        for text in texts
+    )
+    return list(dict.fromkeys(said))

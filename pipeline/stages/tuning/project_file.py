@@ -11,11 +11,11 @@ from typing import Any
 import tomli_w
 
 from ....analytics.layout import Layout, Position
+from ...project.checks import is_of_dampers
 from ...project.dampers import DampersTable
 from ...project.load import ProjectFile
 from ...project.table import resolve_path
 from ...results.geometry import Mount
-from ..verification.criteria import CRITERIA
 
 HEADING = """\
 # Written by `dashpot tune`: the project with the tuned dampers in place of its own.
@@ -37,9 +37,8 @@ def tuned_project(file: ProjectFile, devices: Layout, storeys: int, folder: Path
         for table in ("dampers", "schedule", "tune"):
             data.pop(table, None)
         for checks in (level.get("checks", {}) for level in levels):
-            for criterion in CRITERIA:
-                if criterion.over_bare or criterion.needs == "dampers":
-                    checks.pop(f"{criterion.name}_limit", None)
+            for key in list(filter(is_of_dampers, checks)):
+                del checks[key]
     for records in (
         *(level.get("records") for level in levels),
         data.get("tune", {}).get("unseen"),

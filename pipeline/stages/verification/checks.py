@@ -50,8 +50,9 @@ def _check(criterion: Criterion, verified: Sequence[Outcome], bare: Outcome) -> 
     index = int(usage.argmax())
     demand = criterion.demand(worst, bare)[index]
     limit = np.broadcast_to(limits, usage.shape)[index]
-    storey = None if criterion.peak == "base_shear" else index + 1
-    run = worst.worst_run(worst.each(criterion.peak).reshape(len(worst.responses), -1)[:, index])
+    peaks = worst.each(criterion.peak)
+    storey = index + 1 if peaks.ndim > 1 else None
+    run = worst.worst_run(peaks[:, index] if storey else peaks)
     return rated(name, title, demand, limit, usage[index], storey=storey, **run.names, **fields)
 
 
