@@ -76,7 +76,7 @@ def decide(
     else:
         met = _ALL_MET.get(len(checks), f"All {len(checks)} checks are met")
         name, reason = "pass", f"{met}, by {made}."
-    if engine == "screened" and name in ("fail", "not-verified"):
+    if engine in ("screened", "fast") and name in ("fail", "not-verified"):
         reason += f" There were {made}."
     return Verdict(*_WORDS[name], reason, list(dict.fromkeys(reservations)), name)
 

@@ -21,6 +21,10 @@ from .motions import Motion, Suite, fewest_motions, suite_for
 MEAN_FROM = 7
 """The codes allow the mean of so many records; with fewer, the worst governs."""
 MAX_RUNS = 20_000
+NO_RESIDUAL = (
+    "residual_drift_limit is not checked: an elastic building is left with none. "
+    "Give the building its strengths, or take the limit out."
+)
 
 Statistic = Literal["mean", "worst"]
 Shift = tuple[float, float]
@@ -138,10 +142,7 @@ def check_run_count(runs: int) -> None:
 def check_levels(levels: Sequence[Level], can_yield: bool, warn: Warn) -> None:
     for level in levels:
         if level.checks.residual_drift_limit and not can_yield:
-            warn(
-                "residual_drift_limit is not checked: an elastic building is left with none. "
-                "Give the building its strengths, or take the limit out."
-            )
+            warn(NO_RESIDUAL)
         if level.checked and not level.checks.sets_limits:
             warn(f"The {level.name} level has no limits. Set them in its [checks] table.")
 

@@ -13,8 +13,11 @@ from ...results.base import Kind
 from ...results.design import Schedule
 from ...results.runs import Check
 from ..schedule.order import Designed
-from .cases import FINISHED, Outcome, complete, runs_of
+from .cases import FINISHED, Outcome, complete, peak, runs_of
 from .checks import unmet
+
+OVERLOADED = 1.10
+"""One record's share of a capacity from which a checker must be told."""
 
 
 class _Limit(NamedTuple):
@@ -108,6 +111,34 @@ def short_of_margins(
         share, name = max(shares, default=(0.0, ""))
         if share > 1 and limit.name not in failed:
             yield f"The schedule requires {share:.2f} times the {what} at which {name} {words}."
+
+
+def overloaded_devices(
+    schedule: Schedule | None,
+    designed: Designed,
+    verified: Sequence[Outcome],
+    checks: Sequence[Check],
+) -> Iterator[str]:
+    """The suite's mean can meet a device's capacity that one record far exceeds."""
+    if schedule is None or not complete(verified):
+        return
+    kinds = {kind.name: kind for kind in schedule.types}
+    failed = {check.name for check in checks if not check.passed}
+    for what in ("force", "stroke"):
+        shares = []
+        for run in runs_of(verified):
+            limits = getattr(run.outcome.case.level.checks, f"damper_{what}_limit")
+            peaks = peak(run.response, designed.layout, f"device_{what}")
+            for device, value in zip(designed.devices, peaks, strict=True):
+                own = getattr(kinds[device.type], f"{what}_capacity")
+                stated = filter(None, (own, limits and limits[device.damper.storey - 1]))
+                shares.append((value / min(stated, default=math.inf), run.record, device.type))
+        share, record, name = max(shares)
+        if share > OVERLOADED and failed.isdisjoint((f"damper_{what}", f"{what}_capacity")):
+            yield (
+                f"Under {record}, {name} takes {share:.1f} times its {what} capacity; "
+                "only the suite's mean is within it."
+            )
 
 
 def limit_shares(response: Response, layout: Layout) -> Array:

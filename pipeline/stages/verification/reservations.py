@@ -8,7 +8,7 @@ from ...project.checks import DEFAULT_SAFETY_DRIFT
 from ...results.forces import Forces
 from ...results.overloads import Overload, lifted_supports, overloaded_members, overloaded_supports
 from ...results.runs import Check
-from ..levels import Level
+from ..levels import NO_RESIDUAL, Level
 from ..sizing.sizing import Aim
 from .cases import Outcome, all_verified, bare_outcomes, complete, verified_outcomes, worst_of
 from .target import suite_rule_check, target_checks
@@ -28,6 +28,8 @@ def reservations(
         if ("suite_rule", level.name) not in checked:
             yield from _missed_rule(level)
     yield from _collapses(outcomes)
+    if not can_yield and any(level.checks.residual_drift_limit for level in by_level):
+        yield NO_RESIDUAL
     for check in target_checks(aims, outcomes, can_yield):
         if not check.passed and (check.name, check.level) not in checked:
             yield _missed_target(check)
@@ -36,7 +38,8 @@ def reservations(
     yield from _unchecked_members(by_level)
     for level, bounds in by_level.items():
         yield from _unlimited_drift(level, bounds)
-        yield from _made_worse(bounds, bare[level], len(by_level) > 1)
+    yield from _made_worse(by_level, bare)
+    for level in by_level:
         yield from _few_records(level)
 
 
@@ -136,9 +139,26 @@ def _unlimited_drift(level: Level, bounds: Sequence[Outcome]) -> Iterator[str]:
         yield f"Drift reaches {100 * drift:.1f} % at the {level.name} level, with no limit on it."
 
 
-def _made_worse(bounds: Sequence[Outcome], bare: Outcome, name_level: bool) -> Iterator[str]:
+def _made_worse(
+    by_level: Mapping[Level, Sequence[Outcome]], bare: Mapping[Level, Outcome]
+) -> Iterator[str]:
+    """Each peak is named once, at the level where it rises most."""
+    most: dict[str, tuple[float, str]] = {}
+    for level, bounds in by_level.items():
+        for what, gain in _gains(bounds, bare[level]).items():
+            if gain > most.get(what, (WORSE,))[0]:
+                most[what] = gain, level.name
+    rises: dict[str, list[str]] = {}
+    for what, (gain, name) in most.items():
+        rises.setdefault(name, []).append(f"{what} by {100 * (gain - 1):.0f} %")
+    for name, worse in rises.items():
+        where = f" at the {name} level, where that is worst" * (len(by_level) > 1)
+        yield f"The dampers raise {' and '.join(worse)}{where}."
+
+
+def _gains(bounds: Sequence[Outcome], bare: Outcome) -> dict[str, float]:
     if not complete([bare, *bounds]):
-        return
+        return {}
     shaking = worst_of(bounds, "floor_acceleration").max()
     gains = {
         "the largest drift": max(each.over(bare, "drift_ratio").max() for each in bounds),
@@ -150,7 +170,4 @@ def _made_worse(bounds: Sequence[Outcome], bare: Outcome, name_level: bool) -> I
         drift = worst_of(bounds, "drift_ratio")
         by_storey = np.where(drift > drift.max() / 2, drift / bare.suite("drift_ratio"), 0)
         gains[f"the drift of storey {by_storey.argmax() + 1}"] = by_storey.max()
-    worse = [f"{what} by {100 * (gain - 1):.0f} %" for what, gain in gains.items() if gain > WORSE]
-    if worse:
-        where = f" at the {bare.case.level.name} level" if name_level else ""
-        yield f"The dampers raise {' and '.join(worse)}{where}."
+    return gains

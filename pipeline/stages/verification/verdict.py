@@ -12,7 +12,8 @@ from ...results.runs import Check, EngineAgreement, HalfStep, Run, Trace
 from ...results.verdict import decide
 from ..motions.motion import some_of
 from ..schedule.order import Designed
-from .device_limits import short_of_margins
+from .cases import all_verified
+from .device_limits import overloaded_devices, short_of_margins
 from .evidence import gather_evidence
 from .forces import describe_forces
 from .judgement import judge, verified_schedule
@@ -59,6 +60,7 @@ def reach_verdict(
     schedule = verified_schedule(designed, outcomes)
     doubts = [
         *of_the_model,
+        *overloaded_devices(schedule, designed, all_verified(outcomes), checks),
         *reservations(designed.aims, outcomes, can_yield, checks),
         *short_of_margins(schedule, designed, checks),
         *force_reservations(forces),
@@ -68,8 +70,9 @@ def reach_verdict(
     if simulator.engine == "fast":
         warn("These runs are from Dashpot's fast engine: not an OpenSees verification.")
     if collapsed := [run for run in runs if run.status == "collapsed"]:
+        which = "bare building" if all(run.model == "bare" for run in collapsed) else "building"
         warn(
-            f"The building collapsed under {_named(collapsed)}: "
+            f"The {which} collapsed under {_named(collapsed)}: "
             f"{'in the first, ' * (len(collapsed) > 1)}{collapsed[0].message}. "
             "A suite with a collapse has no statistic."
         )

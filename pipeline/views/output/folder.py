@@ -16,6 +16,7 @@ from ...errors import InputError
 from ...results.display import Units
 from ...results.document import Results
 from ...results.tables.saved import data_tables, sheets
+from ...results.verdict import verdict
 from ..names import RESULTS, WORKBOOK, planned
 from .files import check_replaceable, identities, identity, writing
 from .ownership import Written, digest, written_files
@@ -117,7 +118,7 @@ def _views(results: Results, report: bool, verbose: bool) -> Iterator[tuple[str,
     for name, table in tables.items():
         yield f"{name}.csv", table_csv(table, units)
     if results.runs and (results.schedule or results.forces):
-        yield WORKBOOK, workbook(results.title, sheets(results), units)
+        yield WORKBOOK, workbook([results.title, verdict(results).text], sheets(results), units)
     if report:
         from ..report import report_files  # it takes long to import
 

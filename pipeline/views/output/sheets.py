@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...results.base import Cell, DataTable
 from ...results.display import Units
@@ -27,7 +27,8 @@ def table_csv(table: DataTable, units: Units) -> bytes:
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles α and ·
 
 
-def workbook(title: str, tables: dict[str, DataTable], units: Units) -> bytes:
+def workbook(footing: Sequence[str], tables: dict[str, DataTable], units: Units) -> bytes:
+    """`footing` holds the lines that stand under every table."""
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Font
 
@@ -35,7 +36,7 @@ def workbook(title: str, tables: dict[str, DataTable], units: Units) -> bytes:
     book.remove(book.worksheets[0])
     for name, table in tables.items():
         sheet = book.create_sheet(name)
-        for row in [*_rows(table, units), [], [title], [table.note]]:
+        for row in [*_rows(table, units), [], *([line] for line in (*footing, table.note))]:
             sheet.append([xml_safe(cell) if isinstance(cell, str) else cell for cell in row])
         for cell in (cell for row in sheet.iter_rows() for cell in row):
             if isinstance(cell.value, str):

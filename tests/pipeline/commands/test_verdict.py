@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
+import openpyxl
 import pytest
 import tomli_w
 
@@ -270,3 +271,57 @@ def test_a_failed_suite_rule_says_which_part_is_missed(project):
     records = {"scaling": "code"}
     results = fast(project(spectrum=EC8, records=records, checks={"suite_rule": True}))
     assert "1 of the 3 records" in results.verdict_reason
+
+
+@pytest.mark.parametrize(
+    ("what", "keys"),
+    [
+        ("stroke", lambda most: {"checks": {"damper_stroke_limit": most}}),
+        ("force", lambda most: {"checks": {"damper_force_limit": most}}),
+        (
+            "stroke",
+            lambda most: {
+                "schedule": {"catalogue": [{"name": "D1", "alpha": 0.3, "c": 300, "stroke": most}]}
+            },
+        ),
+    ],
+)
+def test_a_mean_does_not_hide_the_record_that_overloads_a_device(project, tmp_path, what, keys):
+    files = [write_motion(tmp_path / f"{n}.csv", n, 2.0, pga=0.05) for n in range(6)]
+    files.append(write_motion(tmp_path / "strong.csv", 6, 2.0, pga=0.6))
+    suite = {"records": {"files": list(map(str, files))}}
+    runs = [run for run in fast(project(**suite)).runs if run.model == "nonlinear"]
+    most = max(max(getattr(run, f"damper_{what}")) for run in runs)
+    for share, said in ((1.5, True), (1.05, False)):
+        results = fast(project(**suite, **keys(most / share)))
+        words = f"Under strong, D1 takes {share} times its {what} capacity"
+        assert results.verdict == "pass"
+        assert [text[: len(words)] for text in results.reservations if "capacity" in text] == (
+            [words] * said
+        )
+
+
+def test_a_limit_that_was_not_checked_stands_beside_the_pass(project):
+    results = fast(project(checks={"residual_drift_limit": 1e-5}))
+    assert "residual_drift_limit is not checked" in verdict(results).text
+
+
+def test_the_workbook_carries_the_verdict_and_its_engine(project, tmp_path):
+    path = project(checks={"drift_limit": 1e-4})
+    results = verify(path, engine="fast", out=tmp_path / "out", report=False)
+    assert verdict(results).text.startswith("FAIL") and "fast engine" in results.verdict_reason
+    for sheet in openpyxl.load_workbook(tmp_path / "out/schedule.xlsx"):
+        assert verdict(results).text in {cell.value for cell in sheet["A"]}
+
+
+def test_a_peak_made_worse_at_many_levels_is_named_once(project):
+    levels = [{"name": f"L{n}", "scale": 1 + n / 10} for n in range(1, 5)]
+    # Strong dampers on a building of little strength carry most of the base shear.
+    weak, dampers = {"yield_shear": 300, "hardening": 0.02}, {"c": 3000, "stiffness": 2e6}
+    results = fast(project(building=weak, dampers=dampers, levels=levels))
+    shears = {(case.level, case.model): case.base_shear for case in results.cases}
+    gains = {level: shears[level, "nonlinear"] / shears[level, "bare"] for level, _ in shears}
+    (said,) = (text for text in results.reservations if "the total base shear" in text)
+    assert min(gains.values()) > 1.1
+    assert f"base shear by {100 * (max(gains.values()) - 1):.0f} %" in said
+    assert f"at the {max(gains, key=gains.get)} level" in said

@@ -140,5 +140,5 @@ def test_loose_files_replace_only_their_like_and_come_together(tmp_path):
 
 def test_a_workbook_opens_whatever_characters_its_text_has():
     table = DataTable.of_columns("", {"Type": ["=A\x01\uffff1"]})
-    cell = openpyxl.load_workbook(io.BytesIO(workbook("", {"a": table}, Units())))["a"]["A2"]
+    cell = openpyxl.load_workbook(io.BytesIO(workbook([], {"a": table}, Units())))["a"]["A2"]
     assert (cell.value, cell.data_type) == ("=A1", "s")
