@@ -7,7 +7,7 @@ from ..base import DataTable, Row
 from ..contents import Contents
 from ..estimates import QUANTITIES, Estimate
 from ..runs import Summary
-from .shaping import largest, stacked
+from .shaping import joined_notes, largest, stacked
 
 SIMULATION = "Time histories"
 
@@ -34,9 +34,11 @@ def label(estimate: Estimate) -> str:
 
 
 def notes(results: Contents) -> list[str]:
-    """Every estimate's notes, each once."""
-    estimates = (results.estimates or {}).values()
-    return list(dict.fromkeys(note for estimate in estimates for note in estimate.notes))
+    noted = {
+        along: [note for estimate in own.estimates for note in estimate.notes]
+        for along, own in by_direction(results).items()
+    }
+    return joined_notes(noted)
 
 
 def asked(results: Contents) -> bool:
@@ -91,6 +93,8 @@ def _comparison(estimates: list[Estimate], simulation: Summary | None) -> DataTa
         f" Errors are against the {simulation.statistic} of {simulation.runs} run(s)."
         " An estimate is unconservative where it falls short in some storey, by that much."
     )
+    if simulation.storey_velocity is None:
+        note += " Storey velocity is not compared, as the runs do not give it by direction."
     rows = [*map(row, [simulation, *estimates])]
     return DataTable.of_rows("Estimates beside the time histories", rows, note)
 

@@ -43,3 +43,14 @@ def retitled(table: DataTable, title: str, note: str | None = None) -> DataTable
 
 def largest(values: Sequence[float] | None) -> float | None:
     return max(values or [], default=None)
+
+
+def joined_notes(by_direction: Mapping[str, Sequence[str]]) -> list[str]:
+    """Each once, and with its direction unless it holds in all of them."""
+    everywhere = set.intersection(*map(set, by_direction.values())) if by_direction else set()
+    said = (
+        note if note in everywhere else f"Along {along}: {note}"
+        for along, notes in by_direction.items()
+        for note in notes
+    )
+    return list(dict.fromkeys(said))

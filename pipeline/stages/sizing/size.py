@@ -9,6 +9,7 @@ from ...project.building import BuildingTable
 from ...project.dampers import DampersTable
 from ...project.methods import FiveStepTable, GivenTable, GsdofTable, SafetyRedundancyTable
 from ...project.methods.target import TargetTable
+from ...results.tables.shaping import joined_notes
 from ..capacity.analysis import Capacity
 from ..capacity.demand import weakest
 from ..modes.sway import Sway
@@ -92,16 +93,6 @@ def _joined(parts: list[tuple[Sway, Sizing]]) -> Sizing:
             for sway, part in parts
             for table in part.tables
         ],
-        notes=_by_direction([(sway, part.notes) for sway, part in parts]),
-        cautions=_by_direction([(sway, part.cautions) for sway, part in parts]),
+        notes=joined_notes({sway.along or "": part.notes for sway, part in parts}),
+        cautions=joined_notes({sway.along or "": part.cautions for sway, part in parts}),
     )
-
-
-def _by_direction(parts: list[tuple[Sway, list[str]]]) -> list[str]:
-    """What holds in every direction that has dampers is said once, and without it."""
-    said = (
-        text if all(text in others for _, others in parts) else sway.said(text)
-        for sway, texts in parts
-        for text in texts
-    )
-    return list(dict.fromkeys(said))

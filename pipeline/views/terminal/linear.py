@@ -9,7 +9,7 @@ from ...results.estimates import QUANTITIES, Estimate
 from ...results.runs import Summary
 from ...results.tables import estimates as estimate_tables, modal as modal_tables
 from ...results.tables.shaping import first_rows, largest, stacked, without
-from .screen import Item, Rows, Say
+from .screen import Asked, Item, Say
 
 MODES_SHOWN = 10
 
@@ -21,8 +21,8 @@ def estimates(results: Results) -> Iterator[Item]:
         if simulation
     }
     table = stacked(errors) or estimate_tables.comparison(results)
-    yield table and Rows(table, "hand methods", rank=3)
-    yield Rows([Say(note, "dim") for note in estimate_tables.notes(results)], "notes", rank=4)
+    yield table and Asked(table)
+    yield from (Asked(Say(note, "dim")) for note in estimate_tables.notes(results))
 
 
 def _errors(methods: list[Estimate], simulation: Summary, units: Units) -> DataTable:
@@ -32,7 +32,9 @@ def _errors(methods: list[Estimate], simulation: Summary, units: Units) -> DataT
     names = [estimate_tables.SIMULATION, *(method.title for method in methods)]
     columns = [Column(title="Hand methods' errors", values=[*names])]
     for name, (title, kind) in QUANTITIES.items():
-        peak = units.text(largest(getattr(simulation, name)) or 0, kind)
+        if (most := largest(getattr(simulation, name))) is None:
+            continue
+        peak = units.text(most, kind)
         errors = [error(method, name) for method in methods]
         columns.append(Column(title=title, values=[peak, *errors]))
     worst = [next(iter(estimate_tables.shortfalls(method).values()), None) for method in methods]

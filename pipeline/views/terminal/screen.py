@@ -35,7 +35,13 @@ class Rows(NamedTuple):
     """Where room is short, those of a lower rank get their first rows first."""
 
 
-Item = str | Say | DataTable | Rows | None
+class Asked(NamedTuple):
+    """What the project asks to see. It is never cut, and comes on top of the height if it must."""
+
+    item: Say | DataTable
+
+
+Item = str | Say | DataTable | Rows | Asked | None
 
 
 class _Laid(NamedTuple):
@@ -44,6 +50,7 @@ class _Laid(NamedTuple):
     foot: list[Text]
     noun: str = ""
     rank: int = 0
+    asked: bool = False
 
     def lines(self, count: int) -> list[Text]:
         left = len(self.rows) - count
@@ -57,6 +64,7 @@ def _fitted(laid: list[_Laid], height: int) -> list[Text]:
     if len(whole) <= height:
         return whole
     laid = [each._replace(head=[line for line in each.head if line]) for each in laid]
+    height += sum(len(each.lines(len(each.rows))) for each in laid if each.asked)
     counts = [0 if each.noun else len(each.rows) for each in laid]
 
     def lines(counts: list[int]) -> list[Text]:
@@ -95,7 +103,9 @@ class Screen:
         for line in _fitted(laid, self._height or sys.maxsize):
             self._console.print(line, soft_wrap=True)
 
-    def _lay(self, item: str | Say | DataTable | Rows) -> _Laid:
+    def _lay(self, item: str | Say | DataTable | Rows | Asked) -> _Laid:
+        if isinstance(item, Asked):
+            return self._lay(item.item)._replace(asked=True)
         if isinstance(item, Rows):
             rows = item.rows
             if isinstance(rows, DataTable):

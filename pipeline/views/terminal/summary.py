@@ -31,7 +31,7 @@ def show(results: Results, out: Path | None, verbose: bool = False) -> None:
         Say(results.title, "bold", wraps=False) if results.title else None,
         *(_main_findings(results) if brief else _everything(results, verbose)),
         *_warnings(results),
-        *verification.verdict_box(results, screen.width),
+        *verification.verdict_box(results, screen.width, brief),
         *ida.conclusion_box(results, screen.width),
         *(_places(results, out, screen.width) if out else ()),
     ]

@@ -1,6 +1,8 @@
 """The time histories, the checks and the verdict."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
+from textwrap import wrap
 
 from ...results.base import DataTable, Row
 from ...results.display import Units
@@ -8,11 +10,12 @@ from ...results.document import Results
 from ...results.runs import Check, Summary
 from ...results.tables.directions import seen_along
 from ...results.tables.shaping import largest, without
-from ...results.verdict import verdict
+from ...results.verdict import Verdict, verdict
 from ..checks import by_severity, check_row
 from ..numbers import counted, measure
 from .screen import Item, Rows, Say
 
+VERDICT_LINES = 8
 _STYLES = {"pass": "green", "fail": "red", "open": "yellow"}
 _MODELS = {"bare": "Bare", "linear": "Linear dampers", "nonlinear": "Damped"}
 
@@ -45,7 +48,8 @@ def response(results: Results, models: Collection[str]) -> Item:
         }
 
     axes = ("x", "y") if all(case.directions for case in cases) else ("",)
-    return without(DataTable.of_rows("", [row(case, along) for along in axes for case in cases]))
+    table = without(DataTable.of_rows("", [row(case, along) for along in axes for case in cases]))
+    return table if len(table.columns) > 1 else None
 
 
 def checks(results: Results) -> Item:
@@ -76,7 +80,7 @@ def checks(results: Results) -> Item:
     return Rows(DataTable.of_rows("", [*map(row, by_severity(results.checks))]), "checks")
 
 
-def verdict_box(results: Results, width: int) -> Iterator[Item]:
+def verdict_box(results: Results, width: int, brief: bool) -> Iterator[Item]:
     if not results.runs:
         yield from (Say(text, "bold yellow") for text in results.reservations or ())
         return
@@ -85,5 +89,16 @@ def verdict_box(results: Results, width: int) -> Iterator[Item]:
     outcome = verdict(results)
     colour = _STYLES["open" if outcome.passed and outcome.reservations else outcome.tone]
     yield Say("─" * width, colour)
-    yield Say(outcome.text, f"bold {colour}")
+    yield Say(_shortened(outcome, width) if brief else outcome.text, f"bold {colour}")
     yield Say("─" * width, colour)
+
+
+def _shortened(outcome: Verdict, width: int) -> str:
+    """Reservations come gravest first, so the last ones give way to the schedule and checks."""
+    text, every = outcome.text, outcome.reservations
+    for kept in range(len(every) - 1, 0, -1):
+        if len(wrap(text, width)) <= VERDICT_LINES:
+            break
+        rest = f"--verbose shows {counted(len(every) - kept, 'more reservation')}."
+        text = replace(outcome, reservations=[*every[:kept], rest]).text
+    return text

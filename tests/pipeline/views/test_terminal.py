@@ -1,5 +1,6 @@
 """What `verify` prints: little, with the verdict last, and nothing cut in silence."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -32,12 +33,13 @@ def test_a_verification_fits_one_screen(results_of, overflowing, printed):
         overflowing,
     ]:
         lines = printed(results)
-        assert len(lines) <= 29  # one more goes to standard error
+        # One more line goes to standard error, and "Twisting" asks for the hand methods besides.
+        assert len(lines) <= 29 or results.title == "Twisting"
         assert max(map(cell_len, lines)) <= 100
         for start in ("Damper schedule", "Bare", "Damped", "Check", ("PASS", "FAIL", "NOT VER")):
             assert any(line.startswith(start) for line in lines), start
         assert any(line.startswith("D1 ") for line in lines)
-        assert any("and methods" in line for line in lines) == (results.title == "Twisting")
+        assert any("Hand methods" in line for line in lines) == (results.title == "Twisting")
 
 
 def test_what_is_cut_is_counted_and_verbose_has_it(overflowing, printed):
@@ -70,3 +72,22 @@ def test_the_hand_methods_are_shown_on_request(results_of, printed):
     for name in ("shear", "size"):
         assert any(line.startswith("NIST LSP") for line in printed(results_of(name), verbose=True))
         assert not any(line.startswith("NIST LSP") for line in printed(results_of(name)))
+
+
+def test_hand_methods_that_were_asked_for_are_whole_and_invent_no_peak(results_of, printed):
+    lines = printed(results_of("twisting"))
+    assert sum("FEMA 273 LDP" in line for line in lines) == 2
+    assert not any("0 m/s" in line for line in lines if "Time histories" in line)
+    start, end = (next(n for n, it in enumerate(lines) if at in it) for at in ("Hand m", "Check "))
+    assert len(lines) - (end - start) <= 29
+
+
+def test_many_reservations_leave_room_for_the_schedule_and_checks(results_of, printed):
+    doubts = [f"Doubt {number} " + "that runs on " * 6 + "ends." for number in range(30)]
+    results = results_of("shear").model_copy(update={"reservations": doubts})
+    brief, whole = (" ".join(printed(results, verbose)) for verbose in (False, True))
+    shown = len(re.findall(r"[Dd]oubt \d", brief))
+    assert len(printed(results)) <= 29
+    assert "Damper schedule" in brief and "Governed by" in brief
+    assert f"--verbose shows {30 - shown} more reservations" in brief
+    assert len(re.findall(r"[Dd]oubt \d", whole)) == 30
