@@ -89,7 +89,7 @@ class BuildingTable(Table):
         ]
         if len(expected) > len(periods):
             misses.append(f"it has {len(periods)} modes for {len(expected)} periods")
-        return [f"The model misses its expected periods: {'; '.join(misses)}."] if misses else []
+        return [f"The model misses its expected_periods: {'; '.join(misses)}."] if misses else []
 
     @property
     def inherent_damping(self) -> InherentDamping:

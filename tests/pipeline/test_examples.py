@@ -39,5 +39,6 @@ def test_example_runs_to_a_report_and_has_not_moved(name, tmp_path):
     results = assert_matches_baseline(project, BASELINES / f"{name}.json", out=tmp_path / "out")
     assert results.passed == (name not in MEANT_TO_FAIL)
     assert name in MEANT_TO_WARN or results.warnings == []
-    assert max(run.energy_error for run in results.runs) < 0.01
+    if results.building.type != "opensees":  # a user's script has no energy balance
+        assert max(run.energy_error for run in results.runs) < 0.01
     assert results.title in (tmp_path / "out/report.html").read_text("utf-8")

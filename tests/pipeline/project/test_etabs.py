@@ -105,7 +105,7 @@ def test_p_delta_follows_the_file_unless_typed_and_missed_periods_are_said(proje
     softened = modes(project("", lines))
     plain = modes(project("", lines, "p_delta = false\nexpected_periods = [9]\n"))
     assert softened.periods[0] > plain.periods[0]
-    assert (softened.warnings, "misses its expected periods" in plain.warnings[0]) == ([], True)
+    assert (softened.warnings, "misses its expected_periods" in plain.warnings[0]) == ([], True)
 
 
 def test_a_tuned_project_keeps_only_the_places_that_tuning_kept(project, tmp_path):

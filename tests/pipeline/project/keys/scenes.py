@@ -399,7 +399,7 @@ SCENES = {
     "modes": Scene(OFFICE, "modes.*", (modes,)),
     "analysis": Scene(
         {"building": BILINEAR, "records": {"files": TWO}},
-        "analysis.* output.* title",
+        "analysis.* output.* title building.expected_periods",
         (fast,),
     ),
     "ida": collapsing("ida.*", ductility=3),
