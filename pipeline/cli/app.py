@@ -60,7 +60,7 @@ def _root(
 
 def main() -> None:
     # Imports make many objects and no garbage; sweeping them is a sixth of a quick command's time.
-    gc.set_threshold(100_000)
+    gc.set_threshold(200_000)
     atexit.register(gc.freeze)
     # The matrices are small: more threads only spin, on the cores that the workers need.
     for library in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):

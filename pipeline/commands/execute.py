@@ -7,13 +7,11 @@ from typing import Any
 
 from ...models.building import ModelError
 from ...records import RecordError
-from ...records.files.archives import folder_files
 from ..atomic import Content
 from ..errors import BadKey, InputError
 from ..project.load import ProjectFile, load_project
 from ..results.document import Results
 from ..stages.modes.sway import said_once
-from ..stages.motions.files import paths_named
 from ..views.names import is_view
 from ..views.output.folder import OutputFolder
 from ..workers.runner import Runner
@@ -47,6 +45,10 @@ def source_files(sources: Sequence[str | Path]) -> list[Path]:
 def _record_files(named: Iterable[str], folder: Path) -> list[Path]:
     files = []
     for text in named:
+        # Here, so that a project with no record files starts without their readers.
+        from ...records.files.archives import folder_files
+        from ..stages.motions.files import paths_named
+
         with suppress(RecordError):  # which reading them will report
             hits = paths_named(text, folder)
             found = [

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ...analytics.arrays import Array
 from ...analytics.modes import Modes
@@ -16,7 +16,9 @@ from ..project.project import LevelTable
 from ..project.spectrum import SpectrumTable
 from ..results.motions import SuiteInfo
 from ..workers.store import Store
-from .motions import Motion, Suite, fewest_motions, suite_for
+
+if TYPE_CHECKING:
+    from .motions import Motion, Suite
 
 MEAN_FROM = 7
 """The codes allow the mean of so many records; with fewer, the worst governs."""
@@ -35,7 +37,7 @@ Shift = tuple[float, float]
 class Level:
     name: str
     scale: float
-    suite: Suite
+    suite: "Suite"
     checks: ChecksTable
     stated_statistic: Statistic | None = None
     checked: bool = True
@@ -48,7 +50,7 @@ class Level:
     """The places of the centres of mass under which every record is run; None is their own."""
 
     @property
-    def runs(self) -> list[tuple[Motion, Shift | None]]:
+    def runs(self) -> list[tuple["Motion", Shift | None]]:
         return [(motion, shift) for shift in self.shifts for motion in self.suite.motions]
 
     @property
@@ -64,7 +66,7 @@ class Level:
     def spectra(self) -> SuiteInfo:
         return self.suite.describe(self.name)
 
-    def acceleration(self, motion: Motion) -> Array:
+    def acceleration(self, motion: "Motion") -> Array:
         """The ground acceleration (m/s²) that the analyses get."""
         return motion.acceleration * self.scale
 
@@ -82,8 +84,9 @@ def hazard_levels(
     warn: Warn,
 ) -> list[Level]:
     """With their records loaded. The design level comes first, and the others borrow from it."""
+    from .motions import fewest_motions, suite_for  # `size` starts sooner without their readers
 
-    def load(records: RecordsTable, spectrum: SpectrumTable | None) -> Suite:
+    def load(records: RecordsTable, spectrum: SpectrumTable | None) -> "Suite":
         return suite_for(records, spectrum.build() if spectrum else None, modes, folder, store)
 
     own, *others = tables

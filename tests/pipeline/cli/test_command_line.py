@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 
@@ -89,3 +90,11 @@ def test_quick_commands_import_nothing_heavy(arguments, unneeded, write_project,
     assert done.returncode == 0
     assert "typer" in imported
     assert not imported & (heavy | unneeded)
+
+
+def test_size_starts_without_what_only_time_histories_need(cli, tmp_path):
+    cli("init", "school-y")
+    done = cli("size", "school-y.toml", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert done.returncode == 0 and "numpy" in imported
+    assert not imported & {"dashpot.records.formats", "scipy", "numba", "openseespy"}
