@@ -214,7 +214,7 @@ def test_a_check_with_nothing_to_hold_is_refused(project, changes, key):
 
 
 def test_too_many_runs_are_refused_before_a_motion_is_made(project, monkeypatch):
-    monkeypatch.setattr("dashpot.pipeline.stages.levels.suite_for", None)
+    monkeypatch.setattr("dashpot.pipeline.stages.motions.suite_for", None)
     many = {"records": {"generate": 1000}, "analysis": {"intensities": [*range(1, 21), 0.5]}}
     with pytest.raises(InputError, match="21000 runs"):
         fast(project(SMALL | {"records": {}}, spectrum=EC8, **many))
