@@ -22,7 +22,7 @@ _TITLES = {
     "stroke": rf"{_MOST}stroke(?: capacity| max)?",
     "price": r"(?:unit )?(?:price|cost)",
 }
-_PLAIN_NAMES = ("name", "type", "model")
+_PLAIN_TITLES = {"name": ("name", "type", "model"), "c": ("c",)}
 _CAPACITIES = {"stiffness": "kN/m", "force": "kN", "stroke": "m"}
 _UNITS = {"c": "kN/(m/s)^alpha", **_CAPACITIES}
 
@@ -67,8 +67,9 @@ def _columns(sheet: Sheet) -> dict[str, Column]:
             found.setdefault(key, []).append(column)
         else:
             _check_unrelated(sheet, column, missing)
-    # Neither a "Model no." beside the name nor prices in two currencies spoil the devices.
-    found["name"] = [it for it in found["name"] if it.name in _PLAIN_NAMES] or found["name"]
+    # No "Model no." beside the name, "Cd" beside C, or second currency spoils the devices.
+    for key, titles in _PLAIN_TITLES.items():
+        found[key] = [it for it in found[key] if it.name in titles] or found[key]
     if len(found.get("price", ())) > 1:
         del found["price"]
     for key, columns in found.items():
@@ -101,7 +102,7 @@ def _product(sheet: Sheet, row: Row, columns: dict[str, Column]) -> dict[str, An
     for key, column in columns.items():
         if key == "alpha":
             product[key] = sheet.quantity(row, column)
-        elif key == "price" and (price := sheet.number(row, column)):
+        elif key == "price" and (price := sheet.number(row, column) or 0) > 0:
             product[key] = price
         elif key == "c" or (key in _CAPACITIES and column.text(row).strip("-–—")):
             product[key] = sheet.quantity(row, column)

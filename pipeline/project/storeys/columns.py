@@ -31,17 +31,20 @@ class Source:
 def storey_sheets(path: Path, picked: dict[str, str], wanted: list[str] | None) -> list[Sheet]:
     """The tables of the file that have a row for each storey."""
 
-    def are_titles(columns: Sequence[Column]) -> bool:
+    def are_of_storeys(columns: Sequence[Column]) -> bool:
         known = {meaning_of(column, columns) for column in columns} - {None}
         known |= {key for key, title in picked.items() if _titled(columns, title)}
-        return len(known) > 1 or any(column.name == etabs.UNITS_TITLE for column in columns)
+        return len(known) > 1
+
+    def are_titles(columns: Sequence[Column]) -> bool:
+        return are_of_storeys(columns) or any(it.name == etabs.UNITS_TITLE for it in columns)
 
     found = read_sheets(path, are_titles)
     settings = [row for sheet in found for row in etabs.stated_units(sheet)]
     sheets = [
         replace(etabs.with_tonnes(sheet), notes=sheet.notes + settings)
         for sheet in found
-        if not sheet.titled(etabs.UNITS_TITLE)
+        if are_of_storeys(sheet.columns)
     ]
     if not sheets:
         raise RecordError(

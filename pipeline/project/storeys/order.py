@@ -112,7 +112,12 @@ def _check_none_missing(ordered: list[str], starts_at: float) -> None:
         for (series, lower), (following, upper) in pairwise(numbers)
         if series and series == following and upper - lower > 1
     ]
-    if counted and counted[0] > starts_at:
+    # In "1 (basement), 2, 3" the basement is counted with the rest.
+    if (
+        counted
+        and counted[0] > starts_at
+        and not (counted[0] == 2 and re.match(r"1\b", ordered[0]))
+    ):
         missing.insert(0, counted[0] - 1)
     if missing:
         raise RecordError(

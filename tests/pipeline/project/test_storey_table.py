@@ -31,6 +31,8 @@ def assert_is_the_building(table):
 
 READABLE = {
     "bottom-up": TITLES + ROWS,
+    "a counted basement": TITLES + ROWS.replace("1,", "1 (basement),", 1),
+    "units stated in a column": TITLES.replace("\n", ",Curr units\n") + ROWS.replace("\n", ",SI\n"),
     "top-down, no units": "STORY\tMASS\tHEIGHT\tSTIFFNESS\n"
     "3\t310\t3.2\t150000\n2\t400\t3.3\t200000\n1\t420\t4\t250000\n",
     "german": "Gebäude A;;;\n;;;\nGeschoss;Höhe [m];Masse [kg];Steifigkeit [kN/m]\n"

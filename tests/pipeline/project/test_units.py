@@ -106,3 +106,11 @@ def test_the_titles_of_alpha_tables(tmp_path, titles, whole):
     path = tmp_path / "alpha.csv"
     path.write_text("\n".join([f"{titles},alpha_d,alpha_v,alpha_a", *rows]))
     assert read_alpha_tables(path).dampings == (0.005, 0.5)
+
+
+def test_a_column_beside_c_and_a_price_that_is_none_are_passed_over(tmp_path):
+    path = tmp_path / "devices.csv"
+    path.write_text("Name,alpha,Cd,C (kN s/m),Price\nA,1,5,100,-1\n")
+    (product,), _ = read_catalogue(path)
+    assert coefficient(product["c"], 1) == 100
+    assert "price" not in product
