@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...results.base import Column, DataTable
+from ...results.base import Columns, DataTable
 from ...results.display import Units
 from ...results.document import Results
 from ...results.estimates import QUANTITIES, Estimate
@@ -30,17 +30,13 @@ def _errors(methods: list[Estimate], simulation: Summary, units: Units) -> DataT
         return estimate_tables.per_cent(found.peak) if (found := method.errors.get(name)) else None
 
     names = [estimate_tables.SIMULATION, *(method.title for method in methods)]
-    columns = [Column(title="Hand methods' errors", values=[*names])]
+    columns: Columns = {"Hand methods' errors": names}
     for name, (title, kind) in QUANTITIES.items():
-        if (most := largest(getattr(simulation, name))) is None:
-            continue
-        peak = units.text(most, kind)
-        errors = [error(method, name) for method in methods]
-        columns.append(Column(title=title, values=[peak, *errors]))
+        if (peak := largest(getattr(simulation, name))) is not None:
+            columns[title] = [units.text(peak, kind), *(error(method, name) for method in methods)]
     worst = [next(iter(estimate_tables.shortfalls(method).values()), None) for method in methods]
-    short = [f"up to {value} %" if value else "no" for value in worst]
-    columns.append(Column(title="Falls short", values=["", *short]))
-    return DataTable(title="", columns=columns)
+    columns["Falls short"] = ["", *(f"up to {value} %" if value else "no" for value in worst)]
+    return DataTable.of_columns("", columns)
 
 
 def modes(results: Results) -> Iterator[Item]:

@@ -94,7 +94,7 @@ def verdict_box(results: Results, width: int, brief: bool) -> Iterator[Item]:
 
 
 def _shortened(outcome: Verdict, width: int) -> str:
-    """Reservations come gravest first, so the last ones give way to the schedule and checks."""
+    """The last reservations give way to the schedule and checks, and are counted."""
     text, every = outcome.text, outcome.reservations
     for kept in range(len(every) - 1, 0, -1):
         if len(wrap(text, width)) <= VERDICT_LINES:
